@@ -1,0 +1,44 @@
+"""Everything that differs between Sage 9.5 and Sage 10, or passagemath."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+_GET_SAGE = (
+    "sage_specht needs SageMath. Install it into a Sage with 'sage -pip install .', or get "
+    "one as wheels with 'pip install \".[passagemath]\"', in a clone of sage_specht."
+)
+
+
+def _start_sage() -> tuple[str, ...]:
+    """Import the top-level modules that must precede any other, and name them."""
+    if find_spec("sage") is None:
+        raise ImportError(_GET_SAGE)
+    names: tuple[str, ...] = ("sage.all",)
+    if find_spec("sage.all") is None:
+        parts = ("modules", "combinat", "groups", "flint", "pari")
+        names = tuple(f"sage.all__sagemath_{part}" for part in parts)
+    missing = [name for name in names if find_spec(name) is None]
+    if missing:
+        raise ImportError(f"{_GET_SAGE} This Sage lacks {', '.join(missing)}.")
+    for name in names:
+        import_module(name)
+    return names
+
+
+#: The modules whose names a Sage prompt offers.
+GLOBAL_MODULES = _start_sage()
+
+#: Sage's module of representations.
+representations: Any = import_module("sage.modules.with_basis.representation")
+
+#: Whether it has subrepresentations, quotients and powers, which came with Sage 10.
+HAS_CONSTRUCTIONS = hasattr(representations, "SchurFunctorRepresentation")
+
+
+def has_signed_specht_modules() -> bool:
+    from sage.combinat.colored_permutations import SignedPermutations
+
+    return hasattr(SignedPermutations, "specht_module")

@@ -1,0 +1,171 @@
+"""Sage matrices from arrays, without the per-entry cost of Sage's constructors."""
+
+from __future__ import annotations
+
+import gc
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import repeat
+from math import prod
+from operator import setitem
+from typing import Any, NamedTuple
+
+import numpy as np
+from sage.matrix.matrix_generic_sparse import Matrix_generic_sparse
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.number_field.number_field import NumberField_cyclotomic
+from sage.rings.rational_field import QQ
+
+from ..kernel.exact import INT64_BOUND, Array, Sparse
+from ..runtime.limits import number_text, require_memory
+
+BYTES_PER_SPARSE_ENTRY = 240  # a dictionary slot, a tuple, and the arrays they come from
+_CHUNK = 2**16
+
+
+class Entries(NamedTuple):
+    """The non-zeros of a matrix over a ring; ``values`` is an array of its elements."""
+
+    rows: Array
+    cols: Array
+    values: Array
+
+    @classmethod
+    def from_dict(cls, data: Mapping[tuple[int, int], Any]) -> Entries:
+        kept = {position: value for position, value in data.items() if value}
+        rows, cols = np.array([*kept], np.intp).reshape(-1, 2).T
+        return cls(rows, cols, np.fromiter(kept.values(), object, len(kept)))
+
+
+def _distinct(labels: Sequence[Array]) -> tuple[Array, Array]:
+    """Number the distinct tuples of labels: return each one's code, and an example of each code."""
+    size = len(labels[0])
+    key, span = np.zeros(size, np.int64), 1
+    for label in labels:
+        low = int(label.min())
+        width = int(label.max()) - low + 1
+        if label.dtype == object or width > max(4 * size, 2**10):
+            distinct, label = np.unique(label, return_inverse=True)
+            low, width = 0, len(distinct)
+        if span * width >= INT64_BOUND:
+            distinct, key = np.unique(key, return_inverse=True)
+            span = len(distinct)
+        if width > 1:
+            key, span = (label - low if span == 1 else key * width + (label - low)), span * width
+    if span > max(4 * size, 2**10):
+        _, examples, codes = np.unique(key, return_index=True, return_inverse=True)
+        return codes, examples
+    example_of = np.full(span, -1)
+    example_of[key] = np.arange(size)
+    used = example_of >= 0
+    return (used.cumsum() - 1)[key], example_of[used]
+
+
+def entries(matrix: Sparse, element: Callable[..., Any], *labels: Array) -> Entries:
+    """Map non-zeros into a ring by ``element(value, *labels)``, once for each distinct case."""
+    if not len(matrix.rows):
+        return Entries(matrix.rows, matrix.cols, np.empty(0, object))
+    labels = (matrix.values, *labels)
+    codes, examples = _distinct(labels)
+    cases = zip(*(label[examples].tolist() for label in labels), strict=True)
+    table = np.fromiter((element(*case) for case in cases), object, len(examples))
+    nonzero = np.fromiter(map(bool, table), bool, len(table))
+    if nonzero.all():
+        return Entries(matrix.rows, matrix.cols, table[codes])
+    kept = nonzero[codes]
+    return Entries(matrix.rows[kept], matrix.cols[kept], table[codes[kept]])
+
+
+def require_matrix(
+    ring: Any, shape: Sequence[int], nonzeros: int | None, count: int = 1, advice: str = ""
+) -> None:
+    """Refuse ``count`` matrices that would not fit: dense ones if ``nonzeros`` is ``None``."""
+    if nonzeros is None:
+        words = 2 * ring.degree() if isinstance(ring, NumberField_cyclotomic) else 1
+        size = 8 * (words if ring.is_exact() and ring is not QQ else 2) * prod(shape) * count
+        kind, detail = "dense", ""
+    else:
+        size = BYTES_PER_SPARSE_ENTRY * nonzeros
+        kind, detail = "sparse", f" with roughly {number_text(nonzeros)} non-zeros"
+    sides = " x ".join(map(number_text, shape))
+    what = (
+        f"a {kind} {sides} matrix" if count == 1 else f"a list of {count} {kind} {sides} matrices"
+    )
+    require_memory(size, what + detail, advice)
+
+
+def zero_matrix(space: Any, kind: type | None = None) -> Any:
+    """Return a new mutable zero matrix, of the space's class or the subclass ``kind``."""
+    kind = kind or space.Element
+    if hasattr(kind, "_rational_matrix"):
+        # The cyclotomic constructor converts every zero on its own. Unpickling
+        # allocates the zeros at once, and only then rejects the empty data.
+        matrix = kind.__new__(kind, space)
+        with suppress(RuntimeError):
+            matrix._unpickle(("", 0), 0)
+        if matrix._rational_matrix() is not None:
+            return matrix
+    return kind(space, None, False, False)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Keep the garbage collector from rescanning millions of new index pairs."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _pieces(found: Entries, side: int) -> Iterator[tuple[Iterator[tuple[int, int]], list[Any]]]:
+    """Yield positions and values as Python objects, in pieces small enough to interrupt."""
+    # Looking up one shared integer per index is faster and smaller than making one per entry.
+    index = np.arange(side).astype(object) if len(found.rows) > 2 * side else None
+    for start in range(0, len(found.rows), _CHUNK):
+        rows, cols, values = (array[start : start + _CHUNK] for array in found)
+        if index is not None:
+            rows, cols = index.take(rows), index.take(cols)
+        yield zip(rows.tolist(), cols.tolist(), strict=True), values.tolist()
+
+
+def write(matrix: Any, found: Entries) -> None:
+    """Set the given entries of a matrix."""
+    for positions, values in _pieces(found, max(matrix.dimensions())):
+        deque(map(setitem, repeat(matrix), positions, values), maxlen=0)
+
+
+def _build(space: Any, found: Entries, kind: type | None) -> Any:
+    matrix = zero_matrix(space, kind)
+    if isinstance(matrix, Matrix_generic_sparse):
+        data: dict[tuple[int, int], Any] = {}
+        with _collector_paused():
+            for positions, values in _pieces(found, max(matrix.dimensions())):
+                data.update(zip(positions, values, strict=True))
+        matrix._unpickle(data, 0)
+    else:
+        write(matrix, found)
+    return matrix
+
+
+def to_matrix(
+    ring: Any, shape: Sequence[int], found: Entries, sparse: bool, kind: type | None = None
+) -> Any:
+    """Return the matrix with the given non-zeros."""
+    require_matrix(ring, shape, len(found.rows) if sparse else None)
+    return _build(MatrixSpace(ring, *shape, sparse=sparse), found, kind)
+
+
+def to_matrices(ring: Any, size: int, count: int, found: Entries, sparse: bool) -> list[Any]:
+    """Return ``count`` square matrices whose non-zeros are given stacked on one another."""
+    require_matrix(ring, (size, size), len(found.rows) if sparse else None, count)
+    space = MatrixSpace(ring, size, size, sparse=sparse)
+    order = found.rows.argsort(kind="stable")
+    rows, cols, values = (array[order] for array in found)
+    cuts = rows.searchsorted(np.arange(count + 1) * size).tolist()
+    rows %= size
+    blocks = map(slice, cuts, cuts[1:])
+    return [_build(space, Entries(rows[b], cols[b], values[b]), None) for b in blocks]

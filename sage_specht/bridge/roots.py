@@ -1,0 +1,189 @@
+"""Roots of unity, and square roots, in the ring that the user chose."""
+
+from __future__ import annotations
+
+import cmath
+from functools import lru_cache
+from math import gcd, lcm
+from typing import Any
+
+from sage.categories.finite_fields import FiniteFields
+from sage.categories.rings import Rings
+from sage.rings.complex_double import CDF
+from sage.rings.finite_rings.integer_mod import mod
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import CyclotomicField, NumberField_cyclotomic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+_UNSUPPORTED = (TypeError, ValueError, NotImplementedError, ArithmeticError, AttributeError)
+_TOLERANCE = 1e-9
+_GAP_FIELD_SIZE = 2**64  # past this, finding a generator means a hard factorisation
+
+
+def checked_ring(ring: Any) -> Any:
+    """Return the ring, if it is a commutative ring other than the zero ring."""
+    if ring not in Rings() or not ring.is_commutative():
+        raise TypeError(
+            f"the base ring must be a commutative ring such as ZZ or GF(7), not {ring!r}"
+        )
+    if ring.one() == ring.zero():
+        raise ValueError("the base ring must not be the zero ring")
+    return ring
+
+
+def prime_to(r: int, p: int) -> int:
+    """Return the part of ``r`` that is prime to the characteristic ``p``."""
+    return int(ZZ(r).prime_to_m_part(p)) if p else r
+
+
+def _cyclotomic_polynomial(r: int) -> Any:
+    return PolynomialRing(ZZ, "x").cyclotomic_polynomial(r)
+
+
+def nearly_equal(a: Any, b: Any) -> bool:
+    """Compare exactly in an exact ring, and up to rounding errors in any other."""
+    if a == b:
+        return True
+    try:
+        return not a.parent().is_exact() and bool(abs(a - b) < _TOLERANCE)
+    except _UNSUPPORTED:
+        return False
+
+
+def _larger_ring(ring: Any, r: int) -> str:
+    p = ring.characteristic()
+    if p.is_prime():
+        q = ring.cardinality() if ring in FiniteFields() else p
+        return f"GF({p}^{q.valuation(p) * mod(q, prime_to(r, p)).multiplicative_order()})"
+    if not ring.is_exact():
+        return "CDF"
+    order = ring.zeta_order() if isinstance(ring, NumberField_cyclotomic) else 1
+    return f"CyclotomicField({lcm(r, int(order))})"
+
+
+def _find_root(ring: Any, r: int) -> Any:
+    if r <= 2:
+        return ring(1 if r == 1 else -1)
+    p = ZZ(ring.characteristic())
+    if not p and ring.has_coerce_map_from(CyclotomicField(r)):
+        return ring(CyclotomicField(r).gen())
+    if ring in FiniteFields():
+        order, units = prime_to(r, p), ring.cardinality() - 1
+        if units % order:
+            return None
+        if units < _GAP_FIELD_SIZE:
+            # The root that GAP's Brauer characters lift to the p'-part of E(r).
+            return ring.multiplicative_generator() ** (units // order * pow(r // order, -1, order))
+    if ring.base_ring() is not ring and (root := _find_root(ring.base_ring(), r)) is not None:
+        return ring(root)
+    try:
+        roots = _cyclotomic_polynomial(r).change_ring(ring).roots(multiplicities=False)
+    except _UNSUPPORTED:
+        return None
+    return min(map(ring, roots), key=str, default=None)
+
+
+@lru_cache(maxsize=32)
+def default_root(ring: Any, r: int) -> Any:
+    """Return the image of omega in the ring."""
+    root = _find_root(ring, r)
+    if root is None:
+        raise ValueError(
+            f"{ring} has no primitive root of unity of order {r} that could be found; "
+            f"use {_larger_ring(ring, r)}, or name one with root="
+        )
+    return root
+
+
+def checked_root(ring: Any, r: int, root: Any) -> Any:
+    """Return a user's root in the ring, or ``None`` if it is the default one."""
+    if root is None:
+        default_root(ring, r)
+        return None
+    if isinstance(root, str):  # Sage's rings would evaluate it
+        raise TypeError(f"root must be an element of {ring}, not the string {root!r}")
+    try:
+        root = ring(root)
+    except _UNSUPPORTED:
+        raise TypeError(f"root={root!r} is not an element of {ring}") from None
+    if not nearly_equal(_cyclotomic_polynomial(r).change_ring(ring)(root), ring.zero()):
+        raise ValueError(f"root={root} is not a primitive root of unity of order {r} in {ring}")
+    default = _find_root(ring, r)
+    return None if default is not None and root == default else root
+
+
+def root_power(ring: Any, r: int, root: Any, exponent: int) -> Any:
+    """Return a power of ``root``, or of the default root if that is ``None``."""
+    exponent %= r
+    if 2 * exponent % r == 0:
+        return -ring.one() if exponent else ring.one()
+    if root is not None:
+        return root**exponent
+    if not ring.is_exact() and ring.has_coerce_map_from(CyclotomicField(r)):
+        return ring(CyclotomicField(r).gen() ** exponent)  # rounded once only
+    return default_root(ring, r) ** exponent
+
+
+def galois_exponent(ring: Any, r: int, root: Any) -> int:
+    """Return the least ``a`` prime to ``r`` for which ``root`` is the default root to the ``a``."""
+    default = None if root is None else _find_root(ring, r)
+    if default is None:
+        return 1
+    return next((a for a in range(1, r) if gcd(a, r) == 1 and nearly_equal(root, default**a)), 1)
+
+
+def root_logarithm(value: Any, r: int) -> int | None:
+    """Return the ``k`` for which ``value`` is omega to the ``k``, or ``None``."""
+    ring = value.parent()
+    p = ring.characteristic()
+    if p and prime_to(r, p) != r:
+        raise ValueError(f"a matrix over {ring} does not determine colours modulo {r}")
+    if value == 1 or (r % 2 == 0 and value == -1):
+        return 0 if value == 1 else r // 2
+    if p:
+        root = _find_root(ring, r)
+        powers = [] if root is None else (root**k for k in range(r))
+        return next((k for k, power in enumerate(powers) if nearly_equal(value, power)), None)
+    if not nearly_equal(value**r, ring.one()):
+        return None
+    return round(cmath.phase(to_complex(value, r)) * r / (2 * cmath.pi)) % r
+
+
+def square_roots(ring: Any, primes: list[int]) -> dict[int, Any]:
+    """Return a square root of each prime, the positive one where that has a meaning."""
+    roots = {}
+    for p in primes:
+        try:
+            roots[p] = _square_root(ring, p)
+        except _UNSUPPORTED:
+            raise ValueError(
+                f"the orthogonal form of this shape needs the square root of {p}, which {ring} "
+                "lacks; use UniversalCyclotomicField(), QQbar or CDF, or form='seminormal'"
+            ) from None
+    return roots
+
+
+def _square_root(ring: Any, p: int) -> Any:
+    value = ring(p)
+    if ring.characteristic():  # Sage picks one of the two at random
+        if not value.is_square():
+            raise ValueError
+        return min(value.sqrt(all=True), key=str)
+    root = ring(value.sqrt())
+    return -root if CDF.has_coerce_map_from(ring) and CDF(root).real() < 0 else root
+
+
+def to_complex(value: Any, r: int) -> complex:
+    """Return a complex number for the value, such that the default root becomes omega."""
+    ring = value.parent()
+    if hasattr(ring, "complex_embeddings") and not CDF.has_coerce_map_from(ring):
+        root, omega = _find_root(ring, r), cmath.exp(2j * cmath.pi / r)
+        places = ring.complex_embeddings()
+        place = (
+            places[0] if root is None else min(places, key=lambda f: abs(complex(f(root)) - omega))
+        )
+        return complex(place(value))
+    try:
+        return complex(CDF(value))
+    except _UNSUPPORTED:
+        raise TypeError(f"{value} in {ring} is not a complex number") from None

@@ -1,0 +1,1 @@
+"""Classes, characters and character tables. Nothing here uses a representing matrix of ours."""

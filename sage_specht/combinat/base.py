@@ -1,0 +1,218 @@
+"""What the parents and elements of this folder share."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from math import factorial, prod
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.richcmp import richcmp
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..bridge.text import integer
+from ..runtime.limits import number_text, require_memory
+
+_BYTES_PER_ELEMENT = 400
+_MAX_REPR = 600
+
+
+def abridged(text: str) -> str:
+    return text if len(text) <= _MAX_REPR else f"{text[:200]} ... {text[-200:]}"
+
+
+class Immutable(Element, metaclass=InheritComparisonClasscallMetaclass):
+    """An element that is its parent and a nested tuple of integers, already checked."""
+
+    def __init__(self, parent: Any, data: Any) -> None:
+        Element.__init__(self, parent)
+        self._data = data
+
+    def _sort_key(self) -> Any:
+        raise NotImplementedError
+
+    def _richcmp_(self, other: Immutable, op: int) -> bool:
+        if self._data == other._data:
+            return richcmp(0, 0, op)
+        return richcmp(self._sort_key(), other._sort_key(), op)
+
+    def __hash__(self) -> int:
+        return hash(self._data)
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __bool__(self) -> bool:
+        return bool(self._data)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._data,)
+
+
+class RankedSet(UniqueRepresentation, Parent):
+    """A finite set in a fixed order, which lists nothing until it is asked to.
+
+    A subclass gives ``_count``, ``_unrank``, ``_rank`` and ``_element_constructor_``.
+    """
+
+    def __init__(self, facade: Any = None) -> None:
+        Parent.__init__(self, facade=facade, category=FiniteEnumeratedSets())
+
+    def _count(self) -> int:
+        raise NotImplementedError
+
+    def _unrank(self, rank: int) -> Any:
+        raise NotImplementedError
+
+    def _rank(self, element: Any) -> int:
+        raise NotImplementedError
+
+    def __call__(self, value: Any) -> Any:
+        # Parent.__call__ would return any element of a facade's parent unchecked.
+        return self._element_constructor_(value)
+
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self(value)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: Multipartitions(3, 10).cardinality()
+            2640
+        """
+        return Integer(self._count())
+
+    def rank(self, element: Any) -> Any:
+        r"""
+        Return the position of an element, counted from 0.
+
+        EXAMPLES::
+
+            sage: Multipartition([2, 1, 1]).words().rank("1231")
+            3
+        """
+        return Integer(self._rank(self(element)))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the element at a position, counted from 0.
+
+        EXAMPLES::
+
+            sage: Multipartition([2, 1, 1]).words().unrank(3)
+            1231
+        """
+        rank = integer(rank, "a rank")
+        if not 0 <= rank < self._count():
+            raise ValueError(f"the rank must lie in 0, ..., {self._count() - 1}, not {rank}")
+        return self._unrank(rank)
+
+    def random_element(self) -> Any:
+        r"""
+        Return a uniformly random element.
+
+        EXAMPLES::
+
+            sage: Multipartitions(3, 40).random_element().size()
+            40
+        """
+        return self.unrank(randrange(max(self._count(), 1)))
+
+    def __getitem__(self, index: Any) -> Any:
+        ranks = range(self._count())[index]
+        return [*map(self._unrank, ranks)] if isinstance(ranks, range) else self._unrank(ranks)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._unrank, range(self._count()))
+
+    def __len__(self) -> int:
+        return self._count()
+
+    def __bool__(self) -> bool:
+        return self._count() > 0
+
+    def is_empty(self) -> bool:
+        return not self
+
+    def last(self) -> Any:
+        return self[-1]
+
+    def list(self) -> Any:
+        r"""
+        Return a new list of all elements.
+
+        EXAMPLES::
+
+            sage: Bipartitions(1).list()
+            [([], [1]), ([1], [])]
+        """
+        count = self._count()
+        require_memory(count * _BYTES_PER_ELEMENT, f"a list of {number_text(count)} elements")
+        return [*self]
+
+
+class Arrangements:
+    """The sequences with ``counts[kind]`` letters of each kind, in lexicographic order.
+
+    ``letters`` holds the pairs ``(letter, kind)`` in order. A kind may have
+    several letters: its signed versions.
+    """
+
+    def __init__(self, letters: Sequence[tuple[Any, Hashable]], counts: dict[Any, int]) -> None:
+        self.letters, self.counts = letters, counts
+        self._versions = dict.fromkeys(counts, 0)
+        for _, kind in letters:
+            self._versions[kind] += 1
+        self.length = sum(counts.values())
+        signs = prod(self._versions[kind] ** count for kind, count in counts.items())
+        self.count = signs * factorial(self.length) // prod(map(factorial, counts.values()))
+
+    def _choices(
+        self, left: dict[Any, int], count: int, length: int
+    ) -> Iterator[tuple[Any, Any, int]]:
+        for letter, kind in self.letters:
+            if left[kind]:
+                yield letter, kind, count * left[kind] // (length * self._versions[kind])
+
+    def unrank(self, rank: int) -> tuple[Any, ...]:
+        left, count, result = dict(self.counts), self.count, []
+        for length in range(self.length, 0, -1):
+            for letter, kind, block in self._choices(left, count, length):
+                if rank < block:
+                    result.append(letter)
+                    left[kind], count = left[kind] - 1, block
+                    break
+                rank -= block
+        return tuple(result)
+
+    def rank(self, sequence: Sequence[Any]) -> int:
+        left, count, rank = dict(self.counts), self.count, 0
+        for position, wanted in enumerate(sequence):
+            for letter, kind, block in self._choices(left, count, self.length - position):
+                if letter == wanted:
+                    left[kind], count = left[kind] - 1, block
+                    break
+                rank += block
+        return rank
+
+
+def digits(number: int, letters: Sequence[Any], length: int) -> tuple[Any, ...]:
+    """Return the sequence of letters with the given lexicographic rank."""
+    base = len(letters)
+    return tuple(letters[number // base**power % base] for power in reversed(range(length)))
+
+
+def from_digits(sequence: Sequence[Any], letters: Sequence[Any]) -> int:
+    return sum(letters.index(a) * len(letters) ** i for i, a in enumerate(reversed(sequence)))

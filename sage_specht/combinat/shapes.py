@@ -1,0 +1,405 @@
+"""Multipartitions and bipartitions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import comb
+from typing import Any
+
+from sage.combinat.partition import Partition
+from sage.combinat.partition_tuple import PartitionTuple
+from sage.rings.integer import Integer
+
+from ..bridge.text import integer
+from ..display.boxes import Boxed, Filling
+from ..kernel.rim_hooks import Parts, Shape, degree
+from ..runtime.limits import require_memory
+from .alphabets import Alphabet, BiAlphabet, Cell, MultiAlphabet
+from .base import Immutable, RankedSet, abridged
+from .diagrams import Diagram
+from .shape_input import components_of
+from .shape_order import rank_shape, shape_counts, unrank_shape
+
+#: Past this size, n! alone takes seconds to compute.
+MAX_SIZE = 10**5
+
+
+def _conjugate(parts: Parts) -> Parts:
+    return tuple(map(int, Partition(parts).conjugate()))
+
+
+class Multipartition(Boxed, Immutable):
+    r"""
+    A sequence of `r` partitions: a label of the characters and classes of `G(r,1,n)`.
+
+    INPUT:
+
+    - ``shape`` -- a list of partitions, one partition (then `r = 1`), or a
+      string. In a string, dots separate the components and each digit is a
+      part; parts above 9 need commas or brackets.
+
+    EXAMPLES::
+
+        sage: la = Multipartition("21.2.11"); la
+        ([2, 1], [2], [1, 1])
+        sage: la.parent()
+        3-partitions of 7
+        sage: la[0]
+        [2, 1]
+        sage: Multipartition("10,9..[12]")
+        ([10, 9], [], [12])
+        sage: Multipartition([3, 2, 0])
+        [3, 2]
+        sage: Multipartition([2, 3])
+        Traceback (most recent call last):
+        ...
+        ValueError: the parts of [2, 3] are out of order; ...
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, shape: Any) -> Multipartition:
+        components = _components(shape)
+        parent = Multipartitions(len(components), sum(map(sum, components)))
+        return parent.element_class(parent, components)
+
+    @property
+    def _alphabet(self) -> Alphabet:
+        return self.parent()._alphabet
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(Partition, self._data)
+
+    def __getitem__(self, index: Any) -> Any:
+        return [*self][index] if isinstance(index, slice) else Partition(self._data[index])
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Multipartition):
+            return self._data == other._data
+        try:
+            return isinstance(other, (list, tuple, Partition, PartitionTuple)) and (
+                self._data == components_of(other)
+            )
+        except (TypeError, ValueError):
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = Immutable.__hash__
+
+    def _sort_key(self) -> Any:
+        return [(sum(parts), parts) for parts in self._data]
+
+    def _repr_(self) -> str:
+        lists = ", ".join(str(list(parts)) for parts in self._data)
+        return abridged(lists if len(self) == 1 else f"({lists})")
+
+    def _cells(self) -> list[Cell]:
+        """Return the cells in the order in which a tableau is read."""
+        return [
+            (k, a, b)
+            for k, parts in enumerate(self._data)
+            for a, part in enumerate(parts, 1)
+            for b in range(1, part + 1)
+        ]
+
+    def _rows(self) -> tuple[Cell, ...]:
+        """Return ``(component, row, length)``, counted from 0, in the order of the letters."""
+        rows = [(k, a, part) for k, parts in enumerate(self._data) for a, part in enumerate(parts)]
+        key = self._alphabet.key
+        return tuple(sorted(rows, key=lambda row: key((row[1], row[0]))))
+
+    def _fillings(self) -> list[Filling]:
+        return self.diagram()._fillings()
+
+    def _is_antidiagonal(self) -> bool:
+        return self._alphabet.signed
+
+    def label(self) -> str:
+        r"""
+        Return the short name of this shape, which can be typed back in.
+
+        EXAMPLES::
+
+            sage: Multipartition([[2, 1], [], [1, 1]]).label()
+            '21..11'
+            sage: Multipartition([[12], [2, 1]]).label()
+            '[12].[2,1]'
+        """
+        if all(parts[0] < 10 for parts in self._data if parts):
+            return ".".join("".join(map(str, parts)) for parts in self._data)
+        return ".".join(f"[{','.join(map(str, parts))}]" if parts else "" for parts in self._data)
+
+    def level(self) -> Any:
+        r"""
+        Return `r`, the number of components.
+
+        EXAMPLES::
+
+            sage: Multipartition("21..1").level()
+            3
+        """
+        return Integer(len(self))
+
+    def size(self) -> Any:
+        r"""
+        Return `n`, the number of cells.
+
+        EXAMPLES::
+
+            sage: Multipartition("21..1").size()
+            4
+        """
+        return Integer(self.parent()._n)
+
+    def transpose(self) -> Multipartition:
+        r"""
+        Transpose each component; those of a bipartition also change places.
+
+        EXAMPLES::
+
+            sage: Multipartition("21.2").transpose()
+            ([2, 1], [1, 1])
+            sage: Bipartition("21.2").transpose()
+            ([1, 1], [2, 1])
+        """
+        partner = self._alphabet.partner
+        components = tuple(_conjugate(self._data[partner(k)]) for k in range(len(self)))
+        return type(self)(self.parent(), components)
+
+    def dimension(self) -> Any:
+        r"""
+        Return the number of standard tableaux, without listing them.
+
+        EXAMPLES::
+
+            sage: Multipartition("31.211.22").dimension()
+            623700
+        """
+        result, size = 1, 0
+        for parts in filter(None, self._data):
+            size += sum(parts)
+            result *= comb(size, sum(parts)) * degree(parts)
+        return Integer(result)
+
+    def diagram(self) -> Diagram:
+        r"""
+        Return the Young diagram.
+
+        EXAMPLES::
+
+            sage: Multipartition("2.11").diagram()
+            ({(1, 1), (1, 2)}, {(1, 1), (2, 1)})
+        """
+        return Diagram(self._alphabet, self._cells())
+
+    def canonical_word(self) -> Any:
+        r"""
+        Return the word `w_\lambda`.
+
+        EXAMPLES::
+
+            sage: Multipartition("21.2.11").canonical_word()
+            (1, 1, 2, w, w, w^2, 2w^2)
+            sage: Bipartition("21.2").canonical_word()
+            (1o, 1o, 2o, 1+, 1+)
+        """
+        from .words import words_over
+
+        return words_over(self._alphabet, self.parent()._n)([(a, k) for k, a, _ in self._cells()])
+
+    def words(self) -> Any:
+        r"""
+        Return the set `X_\lambda` of (signed) rearrangements of the canonical word.
+
+        EXAMPLES::
+
+            sage: Multipartition([2, 1]).words().list()
+            [112, 121, 211]
+            sage: Bipartition([[10, 5], [8, 7]]).words().cardinality().ndigits()
+            20
+        """
+        from .words import Rearrangements
+
+        return Rearrangements(self.parent(), self)
+
+    def standard_tableaux(self) -> Any:
+        r"""
+        Return the set of standard tableaux, in the order of the basis.
+
+        EXAMPLES::
+
+            sage: Multipartition([2, 1]).standard_tableaux().list()
+            [[[1, 2], [3]], [[1, 3], [2]]]
+        """
+        from .tableaux import StandardMultitableaux
+
+        return StandardMultitableaux(self.parent(), self)
+
+    def standard_pairs(self) -> Any:
+        r"""
+        Return the set of standard pairs, in the order of the basis.
+
+        EXAMPLES::
+
+            sage: Multipartition([2, 1]).standard_pairs().list()
+            [[112 / 121], [121 / 112]]
+        """
+        from .pairs import StandardPairs
+
+        return StandardPairs(self.parent(), self)
+
+    def to_partition_tuple(self) -> Any:
+        r"""
+        Return Sage's ``PartitionTuple``, which is a ``Partition`` when `r = 1`.
+
+        EXAMPLES::
+
+            sage: Multipartition("21.2").to_partition_tuple().conjugate()
+            ([1, 1], [2, 1])
+        """
+        return PartitionTuple([list(parts) for parts in self._data])
+
+    def to_partition(self) -> Any:
+        r"""
+        Return Sage's ``Partition``, when `r = 1`.
+
+        EXAMPLES::
+
+            sage: Multipartition("32").to_partition().hook_lengths()
+            [[4, 3, 1], [2, 1]]
+        """
+        if len(self) != 1:
+            raise ValueError(f"{self} has {len(self)} components; use to_partition_tuple()")
+        return self[0]
+
+
+class Bipartition(Multipartition):
+    r"""
+    A pair of partitions, for the construction from biwords.
+
+    It equals the multipartition with the same components, as a label. Its
+    transpose, words, tableaux and modules are those of the paper's section 4.
+
+    INPUT:
+
+    - ``shape`` -- two components, in any form that :class:`Multipartition` takes
+
+    EXAMPLES::
+
+        sage: la = Bipartition([[2, 1], [2]]); la.parent()
+        Bipartitions of 5
+        sage: ascii_art(la)
+        -          +---+---+
+                   |   |   |
+                   +---+---+
+                   |   |
+                   +---+
+        +---+---+  -
+        |   |   |
+        +---+---+
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, shape: Any) -> Bipartition:
+        components = _components(shape)
+        return Bipartitions(sum(map(sum, components)))(components)
+
+
+def _components(shape: Any) -> Shape:
+    return shape._data if isinstance(shape, Multipartition) else components_of(shape)
+
+
+def as_shape(shape: Any) -> Multipartition:
+    """Return a multipartition, unless the shape is a bipartition already."""
+    return shape if isinstance(shape, Multipartition) else Multipartition(shape)
+
+
+def checked_size(n: Any) -> int:
+    n = integer(n, "n", least=0)
+    if n > MAX_SIZE:
+        raise ValueError(f"n = {n} is too large: shapes and words have at most {MAX_SIZE} cells")
+    return n
+
+
+def checked_level(r: Any) -> int:
+    r = integer(r, "r", least=1)
+    require_memory(100 * r, f"a shape with {r} components")
+    return r
+
+
+class Multipartitions(RankedSet):
+    r"""
+    The multipartitions of ``n`` with ``r`` components.
+
+    They are ordered by the size of component 0, then by component 0
+    lexicographically, then in the same way by component 1, and so on.
+
+    EXAMPLES::
+
+        sage: [la.label() for la in Multipartitions(3, 2)]
+        ['..11', '..2', '.1.1', '.11.', '.2.', '1..1', '1.1.', '11..', '2..']
+        sage: "1.1." in Multipartitions(3, 2)
+        True
+    """
+
+    Element = Multipartition
+
+    @staticmethod
+    def __classcall_private__(cls: Any, r: Any, n: Any) -> Multipartitions:
+        return RankedSet.__classcall__(cls, checked_level(r), checked_size(n))
+
+    def __init__(self, r: int, n: int) -> None:
+        self._alphabet: Alphabet = MultiAlphabet(r)
+        self._n = n
+        super().__init__()
+
+    def _repr_(self) -> str:
+        return f"{self._alphabet.r}-partitions of {self._n}"
+
+    def _element_constructor_(self, shape: Any) -> Any:
+        components = _components(shape)
+        r, n = len(components), sum(map(sum, components))
+        if (r, n) != (self._alphabet.r, self._n):
+            raise ValueError(
+                f"the shape {[list(parts) for parts in components]} has {r} component(s) and size "
+                f"{n}, but {self._alphabet.r} component(s) and size {self._n} are needed"
+            )
+        return self.element_class(self, components)
+
+    def _count(self) -> int:
+        return shape_counts(self._alphabet.r, self._n)[-1]
+
+    def _unrank(self, rank: int) -> Any:
+        return self.element_class(self, unrank_shape(self._alphabet.r, self._n, rank))
+
+    def _rank(self, element: Any) -> int:
+        return rank_shape(element._data)
+
+
+class Bipartitions(Multipartitions):
+    r"""
+    The bipartitions of ``n``, in the order of :class:`Multipartitions`.
+
+    EXAMPLES::
+
+        sage: " < ".join(la.label() for la in Bipartitions(3))
+        '.111 < .21 < .3 < 1.11 < 1.2 < 11.1 < 2.1 < 111. < 21. < 3.'
+    """
+
+    Element = Bipartition
+
+    @staticmethod
+    def __classcall_private__(cls: Any, n: Any) -> Bipartitions:
+        return RankedSet.__classcall__(cls, checked_size(n))
+
+    def __init__(self, n: int) -> None:
+        super().__init__(2, n)
+        self._alphabet = BiAlphabet()
+
+    def _repr_(self) -> str:
+        return f"Bipartitions of {self._n}"
+
+
+def shapes_over(alphabet: Alphabet, n: int) -> Multipartitions:
+    return Bipartitions(n) if alphabet.signed else Multipartitions(alphabet.r, n)

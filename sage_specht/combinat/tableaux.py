@@ -1,0 +1,282 @@
+"""Tableaux, multitableaux and bitableaux."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.combinat.tableau import StandardTableau, Tableau
+from sage.combinat.tableau_tuple import StandardTableauTuple, TableauTuple
+
+from ..bridge.text import integer, is_sequence
+from ..display.boxes import Boxed, Filling
+from ..kernel.exact import Array
+from ..kernel.natural import Kernel, kernel_of
+from .alphabets import Cell
+from .base import Arrangements, Immutable, RankedSet, abridged
+from .shapes import Multipartition
+
+_BATCH = 2**10
+
+
+class Multitableau(Boxed, Immutable):
+    r"""
+    A filling of a Young diagram with `1, \ldots, n`; in a bitableau they carry signs.
+
+    It is the sequence of its components, each a Sage ``Tableau``. Tableaux come
+    from pairs, or from the ``standard_tableaux()`` of a shape.
+
+    EXAMPLES::
+
+        sage: T = WordPair("1321", "1112").tableau(); T
+        [[1, 4], [3], [2]]
+        sage: unicode_art(Multipartition("21.2").standard_tableaux()([[[1, 2], [4]], [[3, 5]]]))
+        ┌───┬───┐  ┌───┬───┐
+        │ 1 │ 2 │  │ 3 │ 5 │
+        ├───┼───┘  └───┴───┘
+        │ 4 │
+        └───┘
+    """
+
+    def __iter__(self) -> Iterator[Any]:
+        return (Tableau([list(row) for row in rows]) for rows in self._data)
+
+    def __getitem__(self, index: Any) -> Any:
+        return [*self][index]
+
+    def _entries(self) -> dict[Cell, int]:
+        """Return the entry of each cell, in reading order."""
+        return {
+            (k, a, b): entry
+            for k, rows in enumerate(self._data)
+            for a, row in enumerate(rows, 1)
+            for b, entry in enumerate(row, 1)
+        }
+
+    def _columns(self) -> list[Any]:
+        """Return the columns of the pair of words."""
+        alphabet = self.parent()._shapes._alphabet
+        by_entry = sorted(self._entries().items(), key=lambda item: abs(item[1]))
+        return [alphabet.columns(cell)[entry < 0] for cell, entry in by_entry]
+
+    def _sort_key(self) -> Any:
+        key = self.parent()._shapes._alphabet.key
+        return [(key(x), key(y)) for x, y in self._columns()]
+
+    def _repr_(self) -> str:
+        lists = ", ".join(str([list(row) for row in rows]) for rows in self._data)
+        return abridged(lists if len(self) == 1 else f"({lists})")
+
+    def _fillings(self) -> list[Filling]:
+        entries = self._entries().items()
+        return [{(a, b): i for (j, a, b), i in entries if j == k} for k in range(len(self))]
+
+    def _is_antidiagonal(self) -> bool:
+        return self.parent()._shapes._alphabet.signed
+
+    def shape(self) -> Multipartition:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: WordPair("1321", "1112").tableau().shape()
+            [2, 1, 1]
+        """
+        return self.parent()._shape
+
+    def pair(self) -> Any:
+        r"""
+        Return the pair of words whose inverse image is this tableau.
+
+        EXAMPLES::
+
+            sage: Multipartition([3, 2]).standard_tableaux()[1].pair()
+            [11212 / 12132]
+        """
+        from .pairs import pairs_over
+
+        shapes = self.parent()._shapes
+        pairs = pairs_over(shapes._alphabet, shapes._n)
+        return pairs.element_class(pairs, tuple(self._columns()))
+
+    def __mul__(self, g: Any) -> Multitableau:
+        return (self.pair() * g).tableau()
+
+    def flat(self) -> Any:
+        r"""
+        Return the rows one after another, as a (signed) permutation.
+
+        EXAMPLES::
+
+            sage: WordPair("1321", "1112").tableau().flat()
+            [1, 4, 3, 2]
+        """
+        return self.pair().flat()
+
+    def is_standard(self) -> bool:
+        r"""
+        Say whether the entries are positive and increase along rows and columns.
+
+        EXAMPLES::
+
+            sage: WordPair("1321", "1112").tableau().is_standard()
+            False
+        """
+        entries = self._entries()
+        return all(
+            entries.get((k, a - 1, b), 0) < entry > entries.get((k, a, b - 1), 0)
+            for (k, a, b), entry in entries.items()
+        )
+
+    def to_sage(self) -> Any:
+        r"""
+        Return Sage's ``Tableau`` if `r = 1`, or else its ``TableauTuple``; standard if this is.
+
+        EXAMPLES::
+
+            sage: T = Multipartition("21.1").standard_tableaux()[0].to_sage()
+            sage: T in StandardTableauTuples()
+            True
+        """
+        lists = [[list(row) for row in rows] for rows in self._data]
+        if len(lists) == 1:
+            return (StandardTableau if self.is_standard() else Tableau)(lists[0])
+        return (StandardTableauTuple if self.is_standard() else TableauTuple)(lists)
+
+
+class Multitableaux(RankedSet):
+    """All tableaux of a shape, in the order of their pairs."""
+
+    Element = Multitableau
+
+    def __init__(self, shapes: Any, shape: Multipartition) -> None:
+        self._shapes, self._shape = shapes, shape
+        super().__init__()
+
+    def _repr_(self) -> str:
+        kind = "Bitableaux" if self._shapes._alphabet.signed else "Tableaux"
+        return f"{kind} of shape {self._shape}"
+
+    @cached_property
+    def _arrangements(self) -> Arrangements:
+        return orbit_of_columns(self._shapes._alphabet, self._shape._cells())
+
+    def _from_entries(self, entries: dict[Cell, int]) -> Multitableau:
+        data = tuple(
+            tuple(
+                tuple(entries[k, a, b + 1] for b in range(part)) for a, part in enumerate(parts, 1)
+            )
+            for k, parts in enumerate(self._shape._data)
+        )
+        return self.element_class(self, data)
+
+    def _from_columns(self, columns: Iterable[Any]) -> Multitableau:
+        return self._from_entries(entries_of(self._shapes._alphabet, columns))
+
+    def _element_constructor_(self, tableau: Any) -> Multitableau:
+        if isinstance(tableau, Multitableau):
+            if tableau.parent() is self:
+                return tableau
+            tableau = tableau._data
+        if not is_sequence(tableau) or not all(map(is_sequence, tableau)):
+            raise TypeError(f"{tableau!r} is not a tableau; give rows such as [[1, 2], [3]]")
+        components = list(tableau)
+        if (
+            not any(is_sequence(row) for rows in components for row in rows)
+            and len(self._shape) == 1
+        ):
+            components = [[row for row in components if len(row)]]
+        if not all(is_sequence(row) for rows in components for row in rows):
+            raise TypeError(f"{tableau!r} is not a list of {len(self._shape)} tableaux")
+        data = tuple(
+            tuple(tuple(integer(entry, "an entry of a tableau") for entry in row) for row in rows)
+            for rows in components
+        )
+        if tuple(tuple(map(len, rows)) for rows in data) != self._shape._data:
+            raise ValueError(f"the tableau {tableau!r} does not have shape {self._shape}")
+        result, n = self.element_class(self, data), self._shapes._n
+        signed = self._shapes._alphabet.signed
+        if sorted(abs(i) if signed else i for i in result._entries().values()) != [
+            *range(1, n + 1)
+        ]:
+            raise ValueError(f"the tableau {tableau!r} must hold each of 1, ..., {n} once")
+        return result
+
+    def _count(self) -> int:
+        return self._arrangements.count
+
+    def _unrank(self, rank: int) -> Multitableau:
+        return self._from_columns(self._arrangements.unrank(rank))
+
+    def _rank(self, element: Multitableau) -> int:
+        return self._arrangements.rank(element._columns())
+
+
+def entries_of(alphabet: Any, columns: Iterable[Any]) -> dict[Cell, int]:
+    """Return the signed position of each cell among the columns of a pair."""
+    return {
+        alphabet.cell(x, y): -i if min(x[1], y[1]) < 0 else i for i, (x, y) in enumerate(columns, 1)
+    }
+
+
+def orbit_of_columns(alphabet: Any, cells: Sequence[Cell]) -> Arrangements:
+    """Return the free pairs with the given diagram, each as its sequence of columns."""
+    letters = [(column, cell) for cell in cells for column in alphabet.columns(cell)]
+    letters.sort(key=lambda item: [*map(alphabet.key, item[0])])
+    return Arrangements(letters, dict.fromkeys(cells, 1))
+
+
+class StandardMultitableaux(RankedSet):
+    """The standard tableaux of a shape, in the order of the basis."""
+
+    def __init__(self, shapes: Any, shape: Multipartition) -> None:
+        self._shape, self._all = shape, Multitableaux(shapes, shape)
+        self._rows = shape._rows()
+        super().__init__(facade=self._all)
+
+    def _repr_(self) -> str:
+        return f"Standard {repr(self._all)[0].lower()}{repr(self._all)[1:]}"
+
+    def _kernel(self) -> Kernel:
+        return kernel_of(self._rows)
+
+    def _element_constructor_(self, tableau: Any) -> Multitableau:
+        tableau = self._all(tableau)
+        if not tableau.is_standard():
+            raise ValueError(f"the tableau {tableau} is not standard")
+        return tableau
+
+    @cached_property
+    def _dimension(self) -> int:
+        return int(self._shape.dimension())
+
+    def _count(self) -> int:
+        return self._dimension
+
+    def _unrank_all(self, ranks: Sequence[int]) -> list[Multitableau]:
+        kernel = self._kernel()
+        cells = [(k, a + 1, b + 1) for k, a, b in kernel.lattice.cells]
+        return [
+            self._all._from_entries({cells[cell]: i for i, cell in enumerate(path, 1)})
+            for path in kernel.cells(kernel.ranks(ranks)).T.tolist()
+        ]
+
+    def _unrank(self, rank: int) -> Multitableau:
+        return self._unrank_all([rank])[0]
+
+    def __iter__(self) -> Iterator[Multitableau]:
+        for start in range(0, self._dimension, _BATCH):
+            yield from self._unrank_all(range(start, min(start + _BATCH, self._dimension)))
+
+    def _rank_all(self, tableaux: Sequence[Multitableau]) -> Array:
+        lattice = self._kernel().lattice
+        reading = [lattice.cell_index[k, a - 1, b - 1] for k, a, b in self._shape._cells()]
+        flats = [[i for rows in tableau._data for row in rows for i in row] for tableau in tableaux]
+        positions = np.array(flats, np.intp).reshape(len(tableaux), lattice.n).argsort(axis=1)
+        return lattice.ranks(np.array(reading, np.intp)[positions.T])
+
+    def _rank(self, element: Multitableau) -> int:
+        return int(self._rank_all([element])[0])

@@ -1,0 +1,342 @@
+"""Words, multiwords and biwords, and the sets of their rearrangements."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from sage.typeset.unicode_art import UnicodeArt
+
+from ..bridge.text import clean, integer, is_sequence
+from ..groups.reading import monomial
+from .alphabets import Alphabet, BiAlphabet, Cell, Letter, MultiAlphabet
+from .base import Arrangements, Immutable, RankedSet, abridged, digits, from_digits
+from .shapes import Multipartition, checked_level, checked_size, shapes_over
+from .stabilizers import Stabilizer, fibres
+
+
+def _letter(item: Any) -> Letter:
+    if not is_sequence(item):
+        return integer(item, "the radius of a letter"), 0
+    if len(item) != 2:
+        raise ValueError(f"a letter is a radius or a pair (radius, phase), not {item!r}")
+    return integer(item[0], "the radius of a letter"), integer(item[1], "the phase of a letter")
+
+
+def _letters(word: Any, alphabet: Alphabet | type[Alphabet]) -> list[Letter]:
+    if isinstance(word, Word):
+        if word._alphabet.signed != alphabet.signed:
+            raise TypeError(f"{word} is in {word.parent()}; biwords and multiwords do not mix")
+        return list(word._data)
+    if isinstance(word, str):
+        return alphabet.parse(clean(word))
+    if not is_sequence(word):
+        raise TypeError(
+            f"{word!r} is not a word; give a string such as '1321', or a list of letters"
+        )
+    return [_letter(item) for item in word]
+
+
+class Word(Immutable):
+    r"""
+    The methods of :class:`Multiword` and :class:`Biword`.
+
+    Iterating gives the letters as ``(radius, phase)``, and ``w * g`` is the
+    right action, which moves the letter at `i` to `i.g`.
+
+    EXAMPLES::
+
+        sage: Multiword("1123") * "(1,2,3,4)"
+        3112
+        sage: Biword("1o 2+ 1-") * [-2, -1, 3]
+        (2-, 1o, 1-)
+    """
+
+    @property
+    def _alphabet(self) -> Alphabet:
+        return self.parent()._alphabet
+
+    def __iter__(self) -> Iterator[Letter]:
+        return iter(self._data)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._data[index]
+
+    def __mul__(self, g: Any) -> Word:
+        letters, _ = self._alphabet.act(self._data, monomial(g, self._alphabet.r, len(self)))
+        return type(self)(self.parent(), letters)
+
+    def _sort_key(self) -> Any:
+        return [*map(self._alphabet.key, self._data)]
+
+    def _repr_(self) -> str:
+        return abridged(self._alphabet.word_text(self._data, "ascii"))
+
+    def _unicode_art_(self) -> Any:
+        return UnicodeArt([abridged(self._alphabet.word_text(self._data, "unicode"))])
+
+    def _latex_(self) -> str:
+        return self._alphabet.word_text(self._data, "latex")
+
+    def _stabilizer(self) -> Stabilizer:
+        return Stabilizer(self.inverse_image(), len(self), self._alphabet.signed)
+
+    def _cells(self) -> list[Cell]:
+        """Return the cells that fill rows from the left, each letter naming a row."""
+        seen: Counter[Letter] = Counter()
+        cells = []
+        for letter in self._data:
+            seen[letter] += 1
+            cells.append((letter[1], letter[0], seen[letter]))
+        return cells
+
+    def _is_standard(self) -> bool:
+        """Say whether this is a word of a standard pair: each cell comes after the one above."""
+        position = {cell: i for i, cell in enumerate(self._cells())}
+        return all(
+            k >= 0 and (a == 1 or position.get((k, a - 1, b), i) < i)
+            for (k, a, b), i in position.items()
+        )
+
+    def radii(self) -> tuple[int, ...]:
+        r"""
+        Return the radius of each letter.
+
+        EXAMPLES::
+
+            sage: Multiword("1, w, 2w^2").radii()
+            (1, 1, 2)
+        """
+        return tuple(radius for radius, _ in self._data)
+
+    def phases(self) -> tuple[int, ...]:
+        r"""
+        Return the phase of each letter.
+
+        EXAMPLES::
+
+            sage: Multiword("1, w, 2w^2").phases()
+            (0, 1, 2)
+        """
+        return tuple(phase for _, phase in self._data)
+
+    def bar(self) -> Word:
+        r"""
+        Return the word with every phase negated.
+
+        EXAMPLES::
+
+            sage: Biword("1o 2+ 1-").bar()
+            (1o, 2-, 1+)
+        """
+        return type(self)(self.parent(), tuple(map(self._alphabet.bar, self._data)))
+
+    def shape(self) -> Multipartition:
+        r"""
+        Return the shape: how often each letter occurs, up to sign in a biword.
+
+        EXAMPLES::
+
+            sage: Multiword("1, w, w^2, 2, 2w^2, w, 1").shape()
+            ([2, 1], [2], [1, 1])
+        """
+        components: list[list[int]] = [[] for _ in range(self._alphabet.r)]
+        for (_, k), count in Counter((a, abs(phase)) for a, phase in self._data).most_common():
+            components[k].append(count)
+        return shapes_over(self._alphabet, len(self))(components)
+
+    def inverse_image(self) -> dict[Letter, frozenset[int]]:
+        r"""
+        Return `w^*`, as a dictionary from the letters that occur to their positions.
+
+        Positions count from 1. A biword has the barred letter at `-i`.
+
+        EXAMPLES::
+
+            sage: Multiword("121").inverse_image()
+            {(1, 0): frozenset({1, 3}), (2, 0): frozenset({2})}
+            sage: sorted(Biword("1+ 1-").inverse_image()[1, 1])
+            [-2, 1]
+        """
+        return fibres(self._data, self.bar()._data if self._alphabet.signed else None)
+
+    def stabilizer(self) -> Any:
+        r"""
+        Return the stabilizer, as a Sage permutation group.
+
+        It permutes `1, \ldots, n` for a multiword, and `\pm 1, \ldots, \pm n` for a biword.
+
+        EXAMPLES::
+
+            sage: Multiword("1321").stabilizer().gens()[0]
+            (1,4)
+            sage: Bipartition("21.2").canonical_word().stabilizer().order()
+            32
+        """
+        return self._stabilizer().group()
+
+
+class Multiword(Word):
+    r"""
+    A word of `n` letters `a \omega^k`, with radius `1 \le a \le n` and phase `0 \le k < r`.
+
+    INPUT:
+
+    - ``word`` -- a string, a list of radii, or a list of pairs ``(radius, phase)``
+    - ``r`` -- (default: one more than the largest phase) the number of phases
+
+    EXAMPLES::
+
+        sage: list(Multiword("121"))
+        [(1, 0), (2, 0), (1, 0)]
+        sage: w = Multiword([(1, 0), (2, 1)], 3); w, w.parent()
+        ((1, 2w), 3-words of length 2)
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, word: Any, r: Any = None) -> Multiword:
+        if r is None and isinstance(word, Multiword):
+            return word
+        letters = _letters(word, MultiAlphabet)
+        if r is None:
+            r = 1 + max([0, *(phase for _, phase in letters)])
+        return Multiwords(r, len(letters))(letters)
+
+
+class Biword(Word):
+    r"""
+    A word of `n` letters with radius `1 \le a \le n` and phase 0, 1 or -1.
+
+    INPUT:
+
+    - ``word`` -- a list of pairs ``(radius, phase)``, or a string in which
+      ``o``, ``+`` or ``-`` follows each radius
+
+    EXAMPLES::
+
+        sage: Biword([(1, 0), (2, 1), (1, -1)])
+        (1o, 2+, 1-)
+        sage: Biword("1o2+1-").shape()
+        ([1], [1, 1])
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, word: Any) -> Biword:
+        letters = _letters(word, BiAlphabet)
+        return Biwords(len(letters))(letters)
+
+
+class Words(RankedSet):
+    """All words of one length over an alphabet, in lexicographic order."""
+
+    def __init__(self, alphabet: Alphabet, n: int) -> None:
+        self._alphabet, self._n = alphabet, n
+        super().__init__()
+
+    @cached_property
+    def _letters(self) -> list[Letter]:
+        return self._alphabet.letters(self._n)
+
+    def _element_constructor_(self, word: Any) -> Any:
+        letters = _letters(word, self._alphabet)
+        if len(letters) != self._n:
+            raise ValueError(f"the word {word!r} has length {len(letters)}, not {self._n}")
+        for radius, phase in letters:
+            self._alphabet.checked_phase(phase)
+            if not 1 <= radius <= self._n:
+                raise ValueError(
+                    f"the radius of a letter must lie in 1, ..., n = {self._n}, not {radius}"
+                )
+        return self.element_class(self, tuple(letters))
+
+    def _count(self) -> int:
+        return len(self._letters) ** self._n
+
+    def _unrank(self, rank: int) -> Any:
+        return self.element_class(self, digits(rank, self._letters, self._n))
+
+    def _rank(self, element: Any) -> int:
+        return from_digits(element._data, self._letters)
+
+
+class Multiwords(Words):
+    r"""
+    The multiwords of length ``n`` with ``r`` phases; letters compare by phase, then radius.
+
+    EXAMPLES::
+
+        sage: Multiwords(2, 2)[:5]
+        [(1, 1), (1, 2), (1, w), (1, 2w), (2, 1)]
+    """
+
+    Element = Multiword
+
+    @staticmethod
+    def __classcall_private__(cls: Any, r: Any, n: Any) -> Multiwords:
+        return Words.__classcall__(cls, checked_level(r), checked_size(n))
+
+    def __init__(self, r: int, n: int) -> None:
+        super().__init__(MultiAlphabet(r), n)
+
+    def _repr_(self) -> str:
+        return f"{self._alphabet.r}-words of length {self._n}"
+
+
+class Biwords(Words):
+    r"""
+    The biwords of length ``n``; letters compare by radius, then phase in the order 0, 1, -1.
+
+    EXAMPLES::
+
+        sage: Biwords(2)[:4]
+        [(1o, 1o), (1o, 1+), (1o, 1-), (1o, 2o)]
+    """
+
+    Element = Biword
+
+    @staticmethod
+    def __classcall_private__(cls: Any, n: Any) -> Biwords:
+        return Words.__classcall__(cls, checked_size(n))
+
+    def __init__(self, n: int) -> None:
+        super().__init__(BiAlphabet(), n)
+
+    def _repr_(self) -> str:
+        return f"Biwords of length {self._n}"
+
+
+def words_over(alphabet: Alphabet, n: int) -> Words:
+    return Biwords(n) if alphabet.signed else Multiwords(alphabet.r, n)
+
+
+class Rearrangements(RankedSet):
+    """The orbit of the canonical word of a shape, in lexicographic order."""
+
+    def __init__(self, shapes: Any, shape: Multipartition) -> None:
+        self._shape, alphabet = shape, shapes._alphabet
+        self._words = words_over(alphabet, shapes._n)
+        counts = {(a + 1, k): length for k, a, length in shape._rows()}
+        letters = [((a, phase), (a, k)) for a, k in counts for phase in alphabet.phases(k)]
+        self._arrangements = Arrangements(letters, counts)
+        super().__init__(facade=self._words)
+
+    def _repr_(self) -> str:
+        kind = "Signed rearrangements" if self._shape._alphabet.signed else "Rearrangements"
+        return f"{kind} of {self._shape.canonical_word()}"
+
+    def _element_constructor_(self, word: Any) -> Any:
+        word = self._words(word)
+        if Counter((a, abs(phase)) for a, phase in word) != self._arrangements.counts:
+            raise ValueError(f"{word} is not a rearrangement of {self._shape.canonical_word()}")
+        return word
+
+    def _count(self) -> int:
+        return self._arrangements.count
+
+    def _unrank(self, rank: int) -> Any:
+        return self._words.element_class(self._words, self._arrangements.unrank(rank))
+
+    def _rank(self, element: Any) -> int:
+        return self._arrangements.rank(element._data)

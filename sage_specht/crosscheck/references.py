@@ -1,0 +1,125 @@
+"""Character tables from Sage and GAP."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.rational_field import QQ
+
+from ..bridge.compat import has_signed_specht_modules
+from ..characters.classes import representative
+from ..combinat.shape_order import all_shapes, shape_counts
+from ..groups.reading import monomial
+from ..groups.sage_groups import element_maker, permutation_group, sage_group
+from ..kernel.rim_hooks import Shape
+from ..runtime.progress import progress
+
+_MAX_GENERIC_CLASSES = 250  # GAP's method for a general group takes minutes beyond this
+_MAX_SIGNED_POINTS = 5  # and so do Sage's signed Specht modules
+
+
+class Unavailable(Exception):
+    """Why a reference does not run."""
+
+
+class Reference(NamedTuple):
+    """A table in its own order, with our labels for its columns and, if it has any, its rows."""
+
+    rows: list[Shape] | None
+    columns: list[Shape]
+    values: list[tuple[Any, ...]]
+
+
+def _permutation_group_table(r: int, n: int) -> Reference:
+    group, field = permutation_group(r, n), CyclotomicField(r)
+    values = [tuple(map(field, row)) for row in group.character_table()]
+    classes = group.conjugacy_classes_representatives()
+    return Reference(None, [monomial(g, r, n).cycle_type() for g in classes], values)
+
+
+def symmetric_group(r: int, n: int) -> Reference:
+    if r != 1:
+        raise Unavailable("it is for r = 1")
+    return _permutation_group_table(r, n)
+
+
+def complex_reflection_group(r: int, n: int) -> Reference:
+    if r == 1:
+        raise Unavailable("for r = 1 this group is SymmetricGroup")
+    if shape_counts(r, n)[-1] > _MAX_GENERIC_CLASSES:
+        raise Unavailable(f"it is too slow beyond {_MAX_GENERIC_CLASSES} classes")
+    return _permutation_group_table(r, n)
+
+
+def wreath_symmetric(r: int, n: int) -> Reference:
+    from sage.libs.gap.libgap import libgap
+
+    if not n:
+        raise Unavailable("it needs n > 0")
+    field = CyclotomicField(r)
+    generator = libgap.PermList([*range(2, r + 1), 1])
+    cyclic = libgap.CharacterTable(libgap.Group(generator))
+    # GAP lists the classes and characters of the cyclic group in no fixed order.
+    colors = [int(libgap.OnPoints(1, c.Representative())) - 1 for c in cyclic.ConjugacyClasses()]
+    powers = [field.gen() ** k for k in range(r)]
+    phases = [powers.index(field(chi[colors.index(1 % r)])) for chi in cyclic.Irr()]
+    table = libgap.CharacterTableWreathSymmetric(cyclic, n)
+
+    def shapes(parameters: Any, order: list[int]) -> list[Shape]:
+        return [
+            tuple(tuple(map(int, label[order.index(k)])) for k in range(r)) for label in parameters
+        ]
+
+    return Reference(
+        shapes(table.CharacterParameters(), phases),
+        shapes(table.ClassParameters(), colors),
+        [tuple(map(field, chi.ValuesOfClassFunction())) for chi in table.Irr()],
+    )
+
+
+def _traces_in_ambient(module: Any, elements: list[Any]) -> Iterator[Any]:
+    """Yield the traces on a left submodule of a permutation module.
+
+    Sage's own matrices invert a matrix of the size of the ambient module, which
+    takes hours for n = 5. Coefficients at a few independent tabloids are enough.
+    """
+    vectors = [module.lift(v) for v in module.basis()]
+    support = list({key for v in vectors for key in v.support()})
+
+    def coefficients(keys: list[Any]) -> Any:
+        return matrix(QQ, [[v[key] for key in keys] for v in vectors])
+
+    pivots = [support[j] for j in coefficients(support).pivots()]
+    inverse = ~coefficients(pivots)
+    for g in elements:
+        moved = [
+            key for pivot in pivots for key in (~g * module.ambient().monomial(pivot)).support()
+        ]
+        yield (coefficients(moved) * inverse).trace()
+
+
+def signed_specht_modules(r: int, n: int) -> Reference:
+    if r != 2 or not n:
+        raise Unavailable("it is for r = 2 and n > 0")
+    if not has_signed_specht_modules():
+        raise Unavailable("this Sage does not have it")
+    if n > _MAX_SIGNED_POINTS:
+        raise Unavailable(f"it is too slow beyond n = {_MAX_SIGNED_POINTS}")
+    group, shapes, field = sage_group(2, n, True), all_shapes(2, n), CyclotomicField(2)
+    elements = [element_maker(2, n, True)(representative(mu)) for mu in shapes]
+    values = []
+    for first, second in progress(shapes, "Sage's signed Specht modules"):
+        module = group.specht_module([list(second), list(first)], QQ)  # Sage swaps the components
+        values.append(tuple(map(field, _traces_in_ambient(module, elements))))
+    return Reference(shapes, shapes, values)
+
+
+REFERENCES: dict[str, Callable[[int, int], Reference]] = {
+    "SymmetricGroup": symmetric_group,
+    "ComplexReflectionGroup": complex_reflection_group,
+    "CharacterTableWreathSymmetric": wreath_symmetric,
+    "SignedPermutations.specht_module": signed_specht_modules,
+}

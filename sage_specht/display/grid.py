@@ -1,0 +1,98 @@
+"""Matrices with labelled rows and columns, abridged when they are large."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+from sage.misc.latex import latex
+
+MAX_ROWS, MAX_COLUMNS = 30, 24
+_KEPT_ROWS, _KEPT_COLUMNS = 12, 8
+
+
+class Cell(NamedTuple):
+    text: str
+    latex: str
+    marked: bool = False
+
+
+def number_cell(value: Any) -> Cell:
+    return Cell(str(value), str(latex(value))) if value else Cell(".", r"\cdot")
+
+
+def _shown(count: int, most: int, kept: int) -> list[int | None]:
+    if count <= most:
+        return list(range(count))
+    return [*range(kept - 3), None, *range(count - 3, count)]
+
+
+class Grid:
+    """The visible part of a labelled matrix. Only that part is ever asked for."""
+
+    def __init__(
+        self,
+        title: str,
+        shape: Sequence[int],
+        row_label: Callable[[int], Cell],
+        headers: Sequence[tuple[str, Callable[[int], Cell]]],
+        entry: Callable[[int, int], Cell],
+    ) -> None:
+        rows = _shown(shape[0], MAX_ROWS, _KEPT_ROWS)
+        columns = _shown(shape[1], MAX_COLUMNS, _KEPT_COLUMNS)
+        across, down = Cell("...", r"\cdots"), Cell(":", r"\vdots")
+        self.abridged = None in rows or None in columns
+        self.title = f"{title} ({shape[0]} x {shape[1]}, abridged)" if self.abridged else title
+        self.head = [
+            [Cell(name, rf"\text{{{name}}}"), *(across if j is None else label(j) for j in columns)]
+            for name, label in headers
+        ]
+        self.body = [
+            [down] * (len(columns) + 1)
+            if i is None
+            else [row_label(i), *(across if j is None else entry(i, j) for j in columns)]
+            for i in rows
+        ]
+
+    def text(self) -> str:
+        """Return plain text, with a star on marked cells."""
+        rows = [["*" * c.marked + c.text for c in row] for row in self.head + self.body]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = [
+            f"{row[0].rjust(widths[0])} | " + " ".join(map(str.rjust, row[1:], widths[1:]))
+            for row in rows
+        ]
+        rule = "-" * (widths[0] + 1) + "+" + "-" * (sum(widths[1:]) + len(widths) - 1)
+        return "\n".join([self.title, *lines[: len(self.head)], rule, *lines[len(self.head) :]])
+
+    def latex(self) -> str:
+        """Return an array, with marked cells underlined."""
+
+        def lines(rows: list[list[Cell]]) -> str:
+            cells = (
+                (rf"\underline{{{c.latex}}}" if c.marked else c.latex for c in row) for row in rows
+            )
+            return " \\\\\n".join(map(" & ".join, cells))
+
+        columns = "r|" + "r" * (len(self.head[0]) - 1)
+        inside = f"{lines(self.head)} \\\\ \\hline\n{lines(self.body)}"
+        return f"\\begin{{array}}{{{columns}}}\n{inside}\n\\end{{array}}"
+
+    def html(self) -> str:
+        """Return a table, with marked cells underlined."""
+
+        def cell(tag: str, content: Cell) -> str:
+            text = f"<u>{escape(content.text)}</u>" if content.marked else escape(content.text)
+            return f'<{tag} style="text-align:right;white-space:nowrap">{text}</{tag}>'
+
+        def lines(rows: list[list[Cell]], tag: str) -> str:
+            return "".join(
+                f"<tr>{cell('th', row[0])}{''.join(cell(tag, c) for c in row[1:])}</tr>"
+                for row in rows
+            )
+
+        return (
+            f"<table><caption>{escape(self.title)}</caption><thead>{lines(self.head, 'th')}</thead>"
+            f"<tbody>{lines(self.body, 'td')}</tbody></table>"
+        )

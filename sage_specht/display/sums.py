@@ -1,0 +1,30 @@
+"""Linear combinations. Sage's own would write a coefficient ``zeta3`` as ``-(-zeta3)``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sage.misc.latex import latex
+
+MAX_TERMS = 60
+_KEPT_TERMS = 10
+
+
+def sum_text(terms: Sequence[tuple[Any, Any]], name: Callable[[Any], str], is_latex: bool) -> str:
+    """Write the pairs ``(key, coefficient)`` as a sum, abridged if it is long."""
+    abridged = len(terms) > MAX_TERMS
+    text = ""
+    for key, coefficient in terms[:_KEPT_TERMS] if abridged else terms:
+        factor = str(latex(coefficient) if is_latex else coefficient)
+        if " + " in factor or " - " in factor:
+            factor = f"({factor})"
+        sign, factor = (" - ", factor[1:]) if factor.startswith("-") else (" + ", factor)
+        text += sign + ("" if factor == "1" else factor + (" " if is_latex else "*")) + name(key)
+    if abridged:
+        text += (
+            rf" + \cdots \text{{ ({len(terms)} terms)}}"
+            if is_latex
+            else f" + ... ({len(terms)} terms)"
+        )
+    return "-" * text.startswith(" - ") + text[3:] if text else "0"

@@ -1,0 +1,52 @@
+"""Sage's versions of G(r,1,n), and their elements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from sage.combinat.colored_permutations import ColoredPermutations, SignedPermutations
+from sage.combinat.permutation import Permutations
+from sage.groups.perm_gps.permgroup_named import ComplexReflectionGroup, SymmetricGroup
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
+from sage.rings.integer_ring import ZZ
+
+from .monomial import Monomial
+
+
+def sage_group(r: int, n: int, signed: bool = False) -> Any:
+    if signed:
+        return SignedPermutations(n)
+    return SymmetricGroup(n) if r == 1 else ColoredPermutations(r, n)
+
+
+def element_maker(r: int, n: int, signed: bool = False) -> Callable[[Monomial], Any]:
+    """Return the map into :func:`sage_group`; a run of equal permutations is converted once."""
+    group = sage_group(r, n, signed)
+    if r == 1:
+        return lambda g: group([image + 1 for image in g.perm], check=False)
+    color = (ZZ(1), ZZ(-1)).__getitem__ if signed else IntegerModRing(r)
+    permutation = lru_cache(1)(lambda perm: Permutations(n)([image + 1 for image in perm]))
+    # Not group(...): it misreads signs when n = 2, and fails when n = 0.
+    return lambda g: group.element_class(group, map(color, g.colors), permutation(g.perm))
+
+
+def permutation_group(r: int, n: int) -> Any:
+    """Return Sage's permutation group, in which point ``i + k n`` is ``i`` with colour ``k``."""
+    return SymmetricGroup(n) if r == 1 or n == 0 else ComplexReflectionGroup(r, 1, n)
+
+
+def point_images(g: Monomial) -> list[int]:
+    """Return the one-line form of an element in :func:`permutation_group`."""
+    n = len(g.perm)
+    pairs = list(zip(g.colors, g.perm, strict=True))
+    return [image + 1 + (k + color) % g.r * n for k in range(g.r) for color, image in pairs]
+
+
+def signed_images(g: Monomial) -> list[int]:
+    return [(image + 1) * (-1) ** color for color, image in zip(g.colors, g.perm, strict=True)]
+
+
+def is_signed(group: Any) -> bool:
+    return isinstance(group, SignedPermutations)

@@ -1,0 +1,200 @@
+"""Integer matrix arithmetic that never wraps.
+
+Every product bounds its result first, and leaves int64 for Python integers
+when the bound does not fit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..runtime.limits import limits, number_text, require_memory
+
+Array = NDArray[Any]
+
+INT64_BOUND = 2**62
+BYTES_PER_NONZERO = 64  # three arrays, and their copies during a product
+_SCIPY_FROM = 400  # below this many non-zeros, SciPy's set-up costs more than the product
+
+
+class Sparse(NamedTuple):
+    """The non-zeros of an integer matrix, each position once, in any order."""
+
+    rows: Array
+    cols: Array
+    values: Array
+
+    @property
+    def nbytes(self) -> int:
+        return self.rows.nbytes + self.cols.nbytes + self.values.nbytes
+
+    def select(self, which: Array | slice) -> Sparse:
+        return Sparse(self.rows[which], self.cols[which], self.values[which])
+
+    def transpose(self) -> Sparse:
+        return Sparse(self.cols, self.rows, self.values)
+
+
+def unit_rows(cols: Array) -> Sparse:
+    """Return the matrix whose row ``i`` is the unit vector ``cols[i]``."""
+    return Sparse(np.arange(len(cols)), cols, np.ones(len(cols), np.int64))
+
+
+def from_dense(matrix: Array) -> Sparse:
+    rows, cols = np.nonzero(matrix)
+    return Sparse(rows, cols, matrix[rows, cols])
+
+
+def concatenate(parts: Sequence[Sparse]) -> Sparse:
+    """Join matrices whose non-zeros are in different positions."""
+    if len(parts) == 1:
+        return parts[0]
+    return Sparse(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def height(values: Array) -> int:
+    """Return the largest absolute value."""
+    return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def fitted(values: Array, bound: int) -> Array:
+    """Return the values in a type that holds integers up to ``bound``."""
+    return values.astype(np.int64 if bound < INT64_BOUND else object, copy=False)
+
+
+def scaled(values: Array, factor: int) -> Array:
+    return fitted(values, max(height(values), 1) * abs(factor)) * factor
+
+
+def _collect(terms: Sparse) -> Sparse:
+    """Add up the terms that share a position. The caller has bounded the sums."""
+    if not len(terms.rows):
+        return terms
+    cols = terms.cols
+    if cols.dtype == object:  # ranks beyond 64 bits, which lexsort does not take
+        cols = np.unique(cols, return_inverse=True)[1]
+    rows, cols, values = terms.select(np.lexsort((cols, terms.rows)))
+    new = np.ones(len(rows), bool)
+    new[1:] = (rows[1:] != rows[:-1]) | (cols[1:] != cols[:-1])
+    starts = new.nonzero()[0]
+    sums = np.add.reduceat(values, starts)
+    return Sparse(rows[starts], cols[starts], sums).select(sums != 0)
+
+
+def _product_by_terms(left: Sparse, right: Sparse, bound: int) -> Sparse:
+    """Multiply with any integer type, and in time independent of the dimensions."""
+    right = right.select(right.rows.argsort(kind="stable"))
+    starts = right.rows.searchsorted(left.cols)
+    counts = right.rows.searchsorted(left.cols, "right") - starts
+    terms = int(counts.sum())
+    require_memory(2 * terms * BYTES_PER_NONZERO, "an exact sparse product")
+    partners = np.arange(terms) + (starts - counts.cumsum() + counts).repeat(counts)
+    values = fitted(left.values, bound).repeat(counts) * fitted(right.values[partners], bound)
+    return _collect(Sparse(left.rows.repeat(counts), right.cols[partners], values))
+
+
+def _csr(matrix: Sparse, shape: tuple[int, int]) -> Any:
+    from scipy.sparse import csr_matrix  # not at import: it is slow to load
+
+    values = matrix.values.astype(np.int64, copy=False)
+    return csr_matrix((values, (matrix.rows, matrix.cols)), shape=shape)
+
+
+def _require_product_fits(left: Any, right: Any) -> None:
+    nrows = left.shape[0]
+    if nrows * right.shape[1] * BYTES_PER_NONZERO > limits.memory:
+        sample = np.random.default_rng(0).integers(nrows, size=min(nrows, 256))
+        nonzeros = (left[sample] @ right).nnz * nrows // len(sample)
+        what = f"a sparse matrix with roughly {number_text(nonzeros)} non-zeros"
+        require_memory(nonzeros * BYTES_PER_NONZERO, what)
+
+
+def product(left: Sparse, right: Sparse) -> Sparse:
+    """Return the exact product of two sparse matrices."""
+    size = len(left.rows) + len(right.rows)
+    if not (len(left.rows) and len(right.rows)):
+        return left.select(slice(0))
+    bound = height(left.values) * height(right.values) * int(np.bincount(left.rows).max())
+    if size < _SCIPY_FROM or bound >= INT64_BOUND:
+        return _product_by_terms(left, right, bound)
+    inner = int(max(left.cols.max(), right.rows.max())) + 1
+    ncols = int(right.cols.max()) + 1
+    if max(inner, ncols) > 16 * size or right.cols.dtype == object:
+        return _product_by_terms(left, right, bound)
+    factors = _csr(left, (int(left.rows.max()) + 1, inner)), _csr(right, (inner, ncols))
+    _require_product_fits(*factors)
+    result = factors[0] @ factors[1]
+    rows = np.arange(result.shape[0]).repeat(np.diff(result.indptr))
+    return Sparse(rows, result.indices.astype(np.intp), result.data)
+
+
+def times_dense(left: Sparse, nrows: int, right: Array) -> Array:
+    """Return the exact product of a sparse matrix with ``nrows`` rows and a dense one."""
+    if not len(left.rows):
+        return np.zeros((nrows, right.shape[1]), np.int64)
+    bound = height(left.values) * max(height(right), 1) * int(np.bincount(left.rows).max())
+    right = fitted(right, bound)
+    if bound < INT64_BOUND:
+        return _csr(left, (nrows, len(right))) @ right
+    result = np.zeros((nrows, right.shape[1]), object)
+    np.add.at(result, left.rows, left.values.astype(object)[:, None] * right[left.cols])
+    return result
+
+
+def dot(vector: Sequence[int], matrix: Array) -> Array:
+    """Return a vector of any size times a matrix, as Python integers."""
+    left = np.array(vector, object)
+    base = INT64_BOUND // (max(height(matrix), 1) * len(left) + 1)
+    if base < 2**8:
+        return left @ matrix.astype(object)
+    # Digit by digit, so that the large operand stays in machine integers.
+    signs, left = np.where(left < 0, -1, 1), abs(left)
+    result, weight = np.zeros(matrix.shape[1], object), 1
+    while left.any():
+        digit = signs * (left % base).astype(np.int64)
+        result += (
+            np.einsum("i,ij->j", digit, matrix.astype(np.int64, copy=False)).astype(object) * weight
+        )
+        left, weight = left // base, weight * base
+    return result
+
+
+def total(parts: Sequence[Sparse]) -> Sparse:
+    """Return the exact sum of sparse matrices."""
+    terms = concatenate(parts)
+    return _collect(terms._replace(values=fitted(terms.values, height(terms.values) * len(parts))))
+
+
+def _split(matrix: Sparse) -> tuple[Array, Sparse]:
+    """Write a triangular matrix with diagonal ``S`` of signs as ``S (1 - N)``."""
+    on_diagonal = matrix.rows == matrix.cols
+    signs = np.empty(np.count_nonzero(on_diagonal), np.int64)
+    signs[matrix.rows[on_diagonal]] = matrix.values[on_diagonal]
+    rest = matrix.select(~on_diagonal)
+    return signs, rest._replace(values=-signs[rest.rows] * rest.values)
+
+
+def unitriangular_inverse(matrix: Sparse) -> Sparse:
+    """Invert ``S (1 - N)`` as ``(1 + N)(1 + N^2)(1 + N^4)... S``."""
+    signs, power = _split(matrix)
+    if not len(power.rows):
+        return matrix
+    one = unit_rows(np.arange(len(signs)))
+    inverse = concatenate([one, power])
+    while len((power := product(power, power)).rows):
+        inverse = product(inverse, concatenate([one, power]))
+    return inverse._replace(values=inverse.values * signs[inverse.cols])
+
+
+def unitriangular_solve(rows: Sparse, matrix: Sparse) -> Sparse:
+    """Divide a few rows by ``S (1 - N)``, as ``rows (1 + N + N^2 + ...) S``."""
+    signs, nilpotent = _split(matrix)
+    terms = [rows]
+    while len(terms[-1].rows):
+        terms.append(product(terms[-1], nilpotent))
+    solution = total(terms)
+    return solution._replace(values=solution.values * signs[solution.cols])

@@ -1,0 +1,165 @@
+"""The Murnaghan-Nakayama rule. It shares no mathematics with the matrix code."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from math import comb, factorial, prod
+
+import numpy as np
+
+from ..runtime.progress import progress
+from .exact import Array, Sparse, fitted, height, times_dense, total
+
+Parts = tuple[int, ...]
+Shape = tuple[Parts, ...]
+#: A polynomial in omega, from exponents modulo r to coefficients.
+Polynomial = dict[int, int]
+
+
+def rim_hooks(parts: Parts, length: int) -> Iterator[tuple[Parts, int]]:
+    """Yield what is left after removing each rim hook of the given length, with its sign."""
+    for top, part in enumerate(parts):
+        bead = part - top - length  # row i has its bead at parts[i] - i
+        bottom = top
+        while bottom + 1 < len(parts) and parts[bottom + 1] - (bottom + 1) > bead:
+            bottom += 1
+        last = bead + bottom
+        if last >= (parts[bottom + 1] if bottom + 1 < len(parts) else 0):
+            moved = [p - 1 for p in parts[top + 1 : bottom + 1]]
+            rest = (*parts[:top], *moved, last, *parts[bottom + 1 :])
+            yield tuple(p for p in rest if p), (-1) ** (bottom - top)
+
+
+def degree(parts: Parts) -> int:
+    """Return the number of standard tableaux, by the hook length formula."""
+    heights = [0] * (parts[0] if parts else 0)
+    hooks = []
+    for part in reversed(parts):
+        for b in range(part):
+            heights[b] += 1
+            hooks.append(part - b + heights[b] - 1)
+    return factorial(len(hooks)) // prod(hooks)
+
+
+def symmetric_value(parts: Parts, lengths: Parts) -> int:
+    """Return an irreducible character of the symmetric group at decreasing cycle lengths."""
+    terms = {parts: 1}
+    for length in lengths:
+        if length == 1:
+            break
+        smaller: dict[Parts, int] = defaultdict(int)
+        for shape, coefficient in terms.items():
+            for rest, sign in rim_hooks(shape, length):
+                smaller[rest] += sign * coefficient
+        terms = {shape: c for shape, c in smaller.items() if c}
+    return sum(coefficient * degree(shape) for shape, coefficient in terms.items())
+
+
+def _shares(count: int, length: int, room: Sequence[int]) -> Iterator[tuple[Parts, int]]:
+    """Yield the ways to share out equal cycles among components, with their multiplicities."""
+    if not room:
+        yield (), 1
+        return
+    elsewhere = sum(space // length for space in room[1:])
+    for here in range(max(0, count - elsewhere), min(count, room[0] // length) + 1):
+        for rest, ways in _shares(count - here, length, room[1:]):
+            yield (here, *rest), ways * comb(count, here)
+
+
+def wreath_value(
+    shape: Shape, cycle_type: Shape, value: Callable[[Parts, Parts], int] = symmetric_value
+) -> Polynomial:
+    """Return one character value of G(r,1,n), given ``value`` for the symmetric groups.
+
+    Each cycle goes to one component. A cycle of colour ``j`` in component ``k``
+    contributes ``omega^(jk)``, and each component a value of its symmetric group.
+    """
+    r, value = len(shape), cache(value)
+    phases = [k for k, parts in enumerate(shape) if parts]
+    groups = [
+        (length, -lengths.count(length), color)
+        for color, lengths in enumerate(cycle_type)
+        for length in set(lengths)
+    ]
+    states: dict[Shape, Polynomial] = {((),) * len(phases): {0: 1}}
+    # The most numerous fixed points come last, when their places are forced.
+    for length, minus_count, color in sorted(groups, reverse=True):
+        following: dict[Shape, Polynomial] = defaultdict(lambda: defaultdict(int))
+        for given, polynomial in states.items():
+            room = [sum(shape[k]) - sum(lengths) for k, lengths in zip(phases, given, strict=True)]
+            for share, ways in _shares(-minus_count, length, room):
+                shift = color * sum(k * m for k, m in zip(phases, share, strict=True))
+                grown = tuple(old + (length,) * m for old, m in zip(given, share, strict=True))
+                target = following[grown]
+                for exponent, coefficient in polynomial.items():
+                    target[(exponent + shift) % r] += ways * coefficient
+        states = following
+    result: Polynomial = defaultdict(int)
+    for given, polynomial in states.items():
+        factor = prod(value(shape[k], lengths) for k, lengths in zip(phases, given, strict=True))
+        for exponent, coefficient in polynomial.items():
+            result[exponent] += factor * coefficient
+    return result
+
+
+def _hook_removals(shapes: Sequence[Shape], smaller: dict[Shape, int], length: int) -> Array:
+    """Return the columns ``(shape, smaller shape, component, sign)`` of all removals."""
+    hooks = cache(lambda parts: list(rim_hooks(parts, length)))
+    removals = [
+        (i, smaller[(*shape[:k], rest, *shape[k + 1 :])], k, sign)
+        for i, shape in enumerate(shapes)
+        for k, parts in enumerate(shape)
+        if parts
+        for rest, sign in hooks(parts)
+    ]
+    return np.array(removals, np.int64).reshape(-1, 4).T
+
+
+def _operator(removals: Array, color: int, powers: Array) -> Sparse:
+    """Return the matrix that adds one cycle to a class, on coordinates in powers of omega."""
+    r, size = powers.shape
+    parts = []
+    for k in np.unique(removals[2]):
+        shape, smaller, _, sign = removals[:, removals[2] == k, None]
+        multiplication = powers[(np.arange(size) + k * color) % r]
+        old, new = np.nonzero(multiplication)
+        block = shape * size + new, smaller * size + old, sign * multiplication[old, new]
+        parts.append(Sparse(*(array.ravel() for array in block)))
+    return total(parts)
+
+
+def character_table(shapes: Sequence[Sequence[Shape]], powers: Array) -> Array:
+    """Return the table of G(r,1,n), indexed by class, character and coordinate.
+
+    ``shapes[m]`` lists the shapes of size ``m`` for ``m = 0, ..., n``, and
+    ``powers[e]`` holds the coordinates of ``omega^e``. A class is a smaller class
+    and its longest cycle, so its column is a rim-hook operator times an old one.
+    """
+    size, n = powers.shape[1], len(shapes) - 1
+    index = [{shape: i for i, shape in enumerate(level)} for level in shapes]
+    # Only classes whose longest cycle fits into what is left of n are ever extended.
+    steps: dict[tuple[int, int, int], list[tuple[Shape, Shape]]] = defaultdict(list)
+    columns: list[dict[Shape, int]] = [{} for _ in shapes]
+    columns[0], columns[n] = index[0], index[n]
+    for m in range(n, 0, -1):
+        for cycle_type in columns[m]:
+            length, color = max((parts[0], j) for j, parts in enumerate(cycle_type) if parts)
+            rest = (*cycle_type[:color], cycle_type[color][1:], *cycle_type[color + 1 :])
+            columns[m - length].setdefault(rest, len(columns[m - length]))
+            steps[m, length, color].append((cycle_type, rest))
+
+    removals = cache(lambda m, length: _hook_removals(shapes[m], index[m - length], length))
+    # Classes first, so that each step reads and writes whole rows.
+    tables = [np.zeros((len(columns[m]), len(shapes[m]) * size), np.int64) for m in range(n + 1)]
+    tables[0][0] = powers[0]
+    for m, length, color in progress(sorted(steps), "character table"):
+        new = [columns[m][cycle_type] for cycle_type, _ in steps[m, length, color]]
+        old = [columns[m - length][rest] for _, rest in steps[m, length, color]]
+        operator = _operator(removals(m, length), color, powers)
+        block = times_dense(operator, tables[m].shape[1], tables[m - length][old].T)
+        if block.dtype == object and tables[m].dtype != object:
+            tables[m] = fitted(tables[m], height(block))
+        tables[m][new] = block.T
+    return tables[n].reshape(len(shapes[n]), len(shapes[n]), size)

@@ -1,0 +1,1 @@
+"""Specht, permutation and simple modules, and what is computed from their matrices."""

@@ -1,0 +1,329 @@
+"""What Specht, permutation and simple modules share: matrices, the action, and their tests."""
+
+from __future__ import annotations
+
+import operator
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+from sage.categories.action import Action
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.structure.element import parent
+
+from ..bridge.compat import representations
+from ..bridge.matrices import Entries, require_matrix, to_matrix
+from ..bridge.roots import checked_ring, checked_root, galois_exponent, nearly_equal, root_power
+from ..combinat.shapes import Multipartition, as_shape
+from ..display.sums import sum_text
+from ..groups.matrices import broken_relation
+from ..groups.monomial import Monomial, generators, group_name
+from ..groups.reading import is_group, is_group_algebra, monomial
+from ..groups.sage_groups import sage_group
+from . import export
+from .representation import RightRepresentation
+
+SPARSE_ADVICE = "pass sparse=True"
+
+
+def defining_data(shape: Any, base_ring: Any, root: Any) -> tuple[Any, ...]:
+    """Return the arguments of a module in the form that makes it unique."""
+    shape = as_shape(shape)
+    ring = CyclotomicField(len(shape)) if base_ring is None else checked_ring(base_ring)
+    # The parent is there because a bipartition equals the multipartition with its components.
+    return shape.parent(), shape, ring, checked_root(ring, len(shape), root)
+
+
+class _GroupAction(Action):
+    def _act_(self, actor: Any, vector: Any) -> Any:
+        return vector.parent()._act(vector, actor, inverted=self.is_left())
+
+
+class ModuleElement(CombinatorialFreeModule.Element):
+    r"""
+    A vector. The group and its algebra act by ``v * g``, and ``g * v`` is ``v * ~g``.
+
+    EXAMPLES::
+
+        sage: S = SpechtModule([2, 1], QQ); g = S.group()("(1,2)")
+        sage: S([[1, 2], [3]]) * g
+        v[[1, 2], [3]] + v[[1, 3], [2]]
+        sage: S([[1, 3], [2]]) * (1 - S.semigroup_algebra()(g))
+        2*v[[1, 3], [2]]
+    """
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Any:
+        if is_group(parent(scalar)) or is_group_algebra(parent(scalar)):
+            return self.parent()._act(self, scalar, inverted=not self_on_left)
+        return super()._acted_upon_(scalar, self_on_left)
+
+    def _repr_(self) -> str:
+        return sum_text(self._sorted_items_for_printing(), self.parent()._repr_term, is_latex=False)
+
+    def _latex_(self) -> str:
+        return sum_text(self._sorted_items_for_printing(), self.parent()._latex_term, is_latex=True)
+
+    def __getitem__(self, key: Any) -> Any:
+        return super().__getitem__(self.parent().indices()(key))
+
+
+class GroupModule(
+    RightRepresentation, representations.Representation_abstract, CombinatorialFreeModule
+):
+    r"""
+    The methods that all modules of this package have.
+
+    EXAMPLES::
+
+        sage: TestSuite(SpechtModule("2.1.")).run()
+    """
+
+    Element = ModuleElement
+    _side, _left_repr, _right_repr = "right", False, True
+    _kind: str
+
+    def __init__(
+        self, shape: Multipartition, ring: Any, root: Any, keys: Any, category: Any, prefix: str
+    ) -> None:
+        self._shape, self._root = shape, root
+        self._r, self._n = len(shape), shape.parent()._n
+        self._group_parameters = (self._r, self._n, shape._alphabet.signed)
+        # Not Representation_abstract's: that builds the group and its algebra at once.
+        CombinatorialFreeModule.__init__(
+            self, ring, keys, category=category, prefix=prefix, bracket=not prefix
+        )
+
+    @cached_property
+    def _semigroup(self) -> Any:
+        return sage_group(*self._group_parameters)
+
+    @cached_property
+    def _semigroup_algebra(self) -> Any:
+        return self._semigroup.algebra(self.base_ring())
+
+    def _repr_(self) -> str:
+        group = f"H_{self._n}" if self._shape._alphabet.signed else group_name(self._r, self._n)
+        root = "" if self._root is None else f" with root {self._root}"
+        return f"{self._kind} of shape {self._shape} for {group} over {self.base_ring()}{root}"
+
+    def _monomial(self, key: Any) -> Any:
+        return super()._monomial(self._indices(key))
+
+    def _element_constructor_(self, key: Any) -> Any:
+        if isinstance(key, ModuleElement):
+            raise TypeError(f"{key} is an element of the {key.parent()}, not of the {self}")
+        return self.zero() if isinstance(key, Integral) and key == 0 else self._monomial(key)
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        if op is operator.mul and (is_group(other) or is_group_algebra(other)):
+            return _GroupAction(other, self, not self_on_left, op)
+        return None
+
+    def _omega(self, exponent: int) -> Any:
+        return root_power(self.base_ring(), self._r, self._root, exponent)
+
+    def _galois_exponent(self) -> int:
+        return galois_exponent(self.base_ring(), self._r, self._root)
+
+    def _entries(self, g: Monomial) -> Entries:
+        """Return the non-zeros of the matrix of ``g``."""
+        raise NotImplementedError
+
+    def _times(self, terms: dict[Any, Any], g: Monomial) -> Iterator[tuple[Any, Any]]:
+        """Yield the terms of a vector times ``g``, each basis element once."""
+        raise NotImplementedError
+
+    def _terms_of(self, actor: Any, inverted: bool) -> list[tuple[Monomial, Any]]:
+        """Return an element of a group or a group algebra as a combination of monomials."""
+        ring = self.base_ring()
+        pairs = (
+            actor.monomial_coefficients().items()
+            if is_group_algebra(parent(actor))
+            else [(actor, 1)]
+        )
+        terms = []
+        for g, coefficient in pairs:
+            g = monomial(g, self._r, self._n)
+            try:
+                terms.append((g.inverse() if inverted else g, ring(coefficient)))
+            except (TypeError, ValueError, ZeroDivisionError):
+                raise TypeError(
+                    f"the coefficient {coefficient} is not in the base ring, {ring}"
+                ) from None
+        return terms
+
+    def _act(self, vector: Any, actor: Any, inverted: bool) -> Any:
+        result: dict[Any, Any] = defaultdict(self.base_ring().zero)
+        terms = vector.monomial_coefficients(copy=False)
+        for g, coefficient in self._terms_of(actor, inverted):
+            for key, value in self._times(terms, g) if terms else ():
+                result[key] += coefficient * value
+        return self._from_dict(result)
+
+    def _combined_entries(self, terms: list[tuple[Monomial, Any]]) -> Entries:
+        if len(terms) == 1 and terms[0][1] == 1:
+            return self._entries(terms[0][0])
+        sums: dict[tuple[int, int], Any] = defaultdict(self.base_ring().zero)
+        for g, coefficient in terms:
+            for i, j, value in zip(*(array.tolist() for array in self._entries(g)), strict=True):
+                sums[i, j] += coefficient * value
+        return Entries.from_dict(sums)
+
+    def _require_matrices(self, elements: list[Monomial], sparse: bool, count: int = 1) -> None:
+        """Refuse, before any work, matrices of these elements that cannot fit."""
+        size = self.dimension()
+        if sparse:
+            require_matrix(self.base_ring(), (size, size), count * self._nonzeros(elements), count)
+        else:
+            require_matrix(self.base_ring(), (size, size), None, count, SPARSE_ADVICE)
+
+    def _nonzeros(self, elements: list[Monomial]) -> int:
+        """Estimate the non-zeros in the matrix of one of the elements."""
+        return int(self.dimension())
+
+    def shape(self) -> Multipartition:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: SpechtModule("21.2").shape()
+            ([2, 1], [2])
+        """
+        return self._shape
+
+    def group(self) -> Any:
+        r"""
+        Return the group.
+
+        EXAMPLES::
+
+            sage: SpechtModule([3, 2]).group()
+            Symmetric group of order 5! as a permutation group
+            sage: SpechtModule("21.2").group()
+            2-colored permutations of size 5
+            sage: SpechtModule(Bipartition("21.2")).group()
+            Signed permutations of 5
+        """
+        return self._semigroup
+
+    def root(self) -> Any:
+        r"""
+        Return the image of `\omega` in the base ring.
+
+        EXAMPLES::
+
+            sage: SpechtModule("1.1.", GF(7)).root()
+            2
+        """
+        return self._omega(1)
+
+    def side(self) -> str:
+        r"""
+        Return ``'right'``.
+
+        EXAMPLES::
+
+            sage: SpechtModule([3, 2]).side()
+            'right'
+        """
+        return self._side
+
+    def set_order(self, order: Any) -> None:
+        """Refuse any order but the paper's, which all matrices use."""
+        if [*order] != self._indices.list():
+            raise ValueError("the order of the basis is fixed; permute the matrices instead")
+        super().set_order([*order])
+
+    def representation_matrix(self, g: Any, side: str | None = None, sparse: bool = False) -> Any:
+        r"""
+        Return a new matrix for the action of ``g``.
+
+        INPUT:
+
+        - ``g`` -- an element of ``SymmetricGroup``, ``Permutations``,
+          ``ColoredPermutations``, ``SignedPermutations``, a Weyl or Coxeter group
+          of type A or B, or the algebra of one of them; a one-line or signed list;
+          a string of cycles; a pair ``(colors, perm)``; or a monomial matrix
+        - ``side`` -- ``'right'`` (default): row `i` is ``basis[i] * g``, as in the
+          paper; or ``'left'``: column `i` is ``g * basis[i]``, as in Sage
+        - ``sparse`` -- (default: ``False``) whether the matrix is sparse
+
+        EXAMPLES::
+
+            sage: SpechtModule([3, 2]).representation_matrix("(1,2,3,4,5)")
+            [ 0  1  0  0  0]
+            [ 0  0  1  0  0]
+            [ 1  0 -1 -1 -1]
+            [ 0  0 -1  0 -1]
+            [ 0  1  1  1  1]
+            sage: SpechtModule("1.1.").representation_matrix(([1, 0], [2, 1]))
+            [     0     -1]
+            [-zeta3      0]
+        """
+        if side not in (None, "right", "left"):
+            raise ValueError(f"side must be 'right' or 'left', not {side!r}")
+        terms = self._terms_of(g, inverted=side == "left")
+        self._require_matrices([g for g, _ in terms], sparse)
+        rows, cols, values = self._combined_entries(terms)
+        found = Entries(cols, rows, values) if side == "left" else Entries(rows, cols, values)
+        return to_matrix(self.base_ring(), (self.dimension(),) * 2, found, sparse)
+
+    def generator_matrices(self, sparse: bool = False) -> list[Any]:
+        r"""
+        Return the matrices of `t_1` (if `r > 1`), then `s_1, \ldots, s_{n-1}`.
+
+        EXAMPLES::
+
+            sage: t, s = SpechtModule("1.1.").generator_matrices(); t
+            [    1     0]
+            [    0 zeta3]
+        """
+        count = self._n - (self._r == 1 and self._n > 0)
+        if not count:
+            return []
+        self._require_matrices([], sparse, count)
+        return self._all_generator_matrices(sparse)
+
+    def _all_generator_matrices(self, sparse: bool) -> list[Any]:
+        ring, shape = self.base_ring(), (self.dimension(),) * 2
+        return [
+            to_matrix(ring, shape, self._entries(g), sparse) for g in generators(self._r, self._n)
+        ]
+
+    def matrix_group(self) -> Any:
+        r"""
+        Return the image of the representation, as a Sage ``MatrixGroup``.
+
+        EXAMPLES::
+
+            sage: SpechtModule("1.1.").matrix_group().order()
+            18
+        """
+        return export.matrix_group(self)
+
+    def gap_homomorphism(self) -> Any:
+        r"""
+        Return the representation as a GAP homomorphism from the group as a permutation group.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 2]).gap_homomorphism().Kernel().Size()
+            4
+        """
+        return export.gap_homomorphism(self)
+
+    def _test_relations(self, **options: Any) -> None:
+        """Check that the generator matrices satisfy the defining relations of the group."""
+        matrices = self.generator_matrices(sparse=True)
+        self._tester(**options).assertIsNone(broken_relation(matrices, self._r, self._n))
+
+    def _test_action(self, **options: Any) -> None:
+        """Check that acting on a vector agrees with the generator matrices."""
+        tester, vector = self._tester(**options), self.an_element()
+        for g, image in zip(generators(self._r, self._n), self.generator_matrices(), strict=True):
+            acted = (vector * self._group_element(g)).to_vector()
+            tester.assertTrue(all(map(nearly_equal, acted, vector.to_vector() * image)))

@@ -1,0 +1,107 @@
+"""The module on the (signed) rearrangements of a word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from sage.categories.modules import Modules
+from sage.structure.unique_representation import unreduce
+
+from ..bridge.matrices import Entries, entries
+from ..characters.induction import permutation_character
+from ..characters.ring import Character, CharacterRing
+from ..groups.monomial import Monomial
+from ..kernel.exact import unit_rows
+from ..kernel.permutations import lexicographic_ranks, rearrangements
+from ..kernel.rim_hooks import Shape
+from .base import GroupModule, defining_data
+
+
+class PermutationModule(GroupModule):
+    r"""
+    The module `V^\lambda`, whose basis is the set of words `X_\lambda`.
+
+    Its matrices are monomial for multiwords, and permutation matrices for biwords.
+
+    INPUT:
+
+    - ``shape``, ``base_ring``, ``root`` -- as for :class:`SpechtModule`
+
+    EXAMPLES::
+
+        sage: V = PermutationModule("1.1."); V.basis().keys().list()
+        [(1, w), (w, 1)]
+        sage: V("1, w") * V.group()([[0, 1], [2, 1]])
+        zeta3*[(w, 1)]
+        sage: PermutationModule(Bipartition(".1")).generator_matrices()[0]
+        [0 1]
+        [1 0]
+    """
+
+    _kind = "Permutation module"
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, shape: Any, base_ring: Any = None, *, root: Any = None
+    ) -> Any:
+        return super(PermutationModule, cls).__classcall__(
+            cls, *defining_data(shape, base_ring, root)
+        )
+
+    def __init__(self, shapes: Any, shape: Any, ring: Any, root: Any) -> None:
+        category = Modules(ring).WithBasis().FiniteDimensional()
+        super().__init__(shape, ring, root, shape.words(), category, prefix="")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unreduce, (PermutationModule, (self._shape, self.base_ring()), {"root": self._root})
+
+    def _latex_(self) -> str:
+        return rf"V^{{\text{{{self._shape.label()}}}}}"
+
+    def _repr_term(self, word: Any) -> str:
+        return f"[{word}]"
+
+    def _latex_term(self, word: Any) -> str:
+        return rf"[{word._latex_()}]"
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        if isinstance(other, GroupModule) and hasattr(other, "lift") and other.ambient() is self:
+            return other.lift
+        return None
+
+    def _entries(self, g: Monomial) -> Entries:
+        arrangements, alphabet = self._indices._arrangements, self._shape._alphabet
+        letters, kinds = ([pair[i] for pair in arrangements.letters] for i in (0, 1))
+        counts = arrangements.counts
+        words = rearrangements([*counts.values()], [[*counts].index(kind) for kind in kinds])
+        moved, exponents = np.empty_like(words), np.zeros(len(words), np.int64)
+        for position, (color, image) in enumerate(zip(g.colors, g.perm, strict=True)):
+            recolored = [alphabet.recolored(letter, color) for letter in letters]
+            table = np.array([(letters.index(letter), power) for letter, power in recolored])
+            moved[:, image] = table[words[:, position], 0]
+            exponents += table[words[:, position], 1]
+        matrix = unit_rows(lexicographic_ranks(moved))
+        return entries(matrix, lambda _, e: self._omega(e), exponents % self._r)
+
+    def _times(self, terms: dict[Any, Any], g: Monomial) -> Iterator[tuple[Any, Any]]:
+        for word, coefficient in terms.items():
+            letters, exponent = word._alphabet.act(word._data, g)
+            yield type(word)(word.parent(), letters), coefficient * self._omega(exponent)
+
+    def _brauer_value(self, mu: Shape) -> Any:
+        return self.character()(self._shape.parent()(mu))
+
+    def character(self) -> Character:
+        r"""
+        Return the ordinary character, by Young's rule.
+
+        EXAMPLES::
+
+            sage: PermutationModule(Bipartition(".2")).character()
+            chi([], [2]) + chi([1], [1]) + chi([2], [])
+        """
+        terms = permutation_character(self._shape._data, self._shape._alphabet.signed)
+        character = CharacterRing(self._r, self._n)._from_terms(terms)
+        return character._galois_conjugate(self._galois_exponent())

@@ -1,0 +1,404 @@
+"""Specht modules."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.categories.homset import Hom
+from sage.categories.modules import Modules
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
+from sage.structure.unique_representation import unreduce
+
+from ..bridge.matrices import (
+    BYTES_PER_SPARSE_ENTRY,
+    Entries,
+    entries,
+    require_matrix,
+    to_matrices,
+    to_matrix,
+)
+from ..bridge.roots import nearly_equal
+from ..characters.ring import Character, CharacterRing
+from ..groups.monomial import Monomial, identity
+from ..kernel import seminormal
+from ..kernel.exact import Array, concatenate, from_dense, unit_rows
+from ..kernel.natural import Kernel
+from ..kernel.rim_hooks import Shape
+from ..kernel.spanning import gram_matrix
+from ..runtime.limits import limits
+from . import embedding, group_sums
+from .base import defining_data
+from .forms import Form, change_of_basis, checked_form
+from .permutation import PermutationModule
+from .simple import SimpleModule, require_label
+from .specht_matrix import standard_specht_matrix, whole_specht_matrix
+from .tableau_module import TableauModule
+
+_PREFIXES = {"natural": "v", "seminormal": "f", "orthogonal": "u"}
+
+
+class SpechtModule(TableauModule):
+    r"""
+    The Specht module `S^\lambda`: a right module with a basis of standard tableaux.
+
+    Making it enumerates nothing. In characteristic 0 these are the irreducible
+    representations of `G(r,1,n)`.
+
+    INPUT:
+
+    - ``shape`` -- a :class:`Bipartition` for the construction from biwords, or
+      anything that :class:`Multipartition` takes for that from multiwords
+    - ``base_ring`` -- a commutative ring with a root of the `r`-th cyclotomic
+      polynomial; by default ``CyclotomicField(r)``, and for the orthogonal form
+      ``UniversalCyclotomicField()``
+    - ``root`` -- (optional) the root to use as `\omega`
+    - ``form`` -- ``'natural'`` (default), ``'seminormal'`` or ``'orthogonal'``
+
+    EXAMPLES::
+
+        sage: S = SpechtModule("21.2.11"); S
+        Specht module of shape ([2, 1], [2], [1, 1]) for G(3,1,7) over Cyclotomic Field of order 3 and degree 2
+        sage: S.dimension()
+        420
+        sage: SpechtModule([2, 1], QQ, form="seminormal").representation_matrix("(2,3)")
+        [-1/2  1/2]
+        [ 3/2  1/2]
+        sage: SpechtModule("1.1.", GF(5))
+        Traceback (most recent call last):
+        ...
+        ValueError: Finite Field of size 5 has no primitive root of unity of order 3 ...; use GF(5^2), ...
+    """
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, shape: Any, base_ring: Any = None, *, root: Any = None, form: str = "natural"
+    ) -> Any:
+        form = checked_form(form)
+        if base_ring is None and form == "orthogonal":
+            base_ring = UniversalCyclotomicField()
+        return super(SpechtModule, cls).__classcall__(
+            cls, *defining_data(shape, base_ring, root), form
+        )
+
+    def __init__(self, shapes: Any, shape: Any, ring: Any, root: Any, form: str) -> None:
+        self._form = Form(form, shape._data, ring)
+        self._kind = "Specht module" if form == "natural" else f"Specht module in {form} form"
+        category = Modules(ring).WithBasis().FiniteDimensional().Subobjects()
+        super().__init__(shape, ring, root, shape.standard_tableaux(), category, _PREFIXES[form])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        options = {"root": self._root, "form": self._form.name}
+        return unreduce, (SpechtModule, (self._shape, self.base_ring()), options)
+
+    def _latex_(self) -> str:
+        return rf"S^{{\text{{{self._shape.label()}}}}}"
+
+    def _kernel(self) -> Kernel:
+        return self._indices._kernel()
+
+    def _nonzeros(self, elements: list[Monomial]) -> int:
+        size = self._indices._count()
+        most = limits.memory // BYTES_PER_SPARSE_ENTRY
+        if size > most or size * size <= most // (self._n + 1):
+            return size  # the answer is clear without a sample
+        perms = [g.perm for g in elements[:4]] or [identity(self._r, self._n).perm]
+        if elements and not any(any(i != j for i, j in enumerate(perm)) for perm in perms):
+            return size
+        if self._form.name != "natural":
+            return max(seminormal.estimate_nonzeros(self._kernel(), perm) for perm in perms)
+        # Straightening a generator's rows takes H^-1, which is as large as all of them together.
+        return max(map(self._kernel().estimate_nonzeros, perms)) // (1 if elements else self._n)
+
+    def _rows(self, g: Monomial, ranks: Array | None) -> Entries:
+        kernel = self._kernel()
+        exponents = kernel.exponents(g.colors, ranks) % self._r
+        return self._form.rows(kernel, g.perm, ranks, exponents, self._omega)
+
+    def _all_generator_matrices(self, sparse: bool) -> list[Any]:
+        if self._form.name != "natural":
+            return super()._all_generator_matrices(sparse)
+        kernel, colored = self._kernel(), self._r > 1
+        size, count = kernel.dimension, self._n - 1 + colored
+        matrix, exponents = kernel.generators(), np.zeros(size * count, np.int64)
+        if colored:
+            exponents[:size] = kernel.exponents([1] + [0] * (self._n - 1))
+            matrix = concatenate(
+                [unit_rows(kernel.ranks()), matrix._replace(rows=matrix.rows + size)]
+            )
+        found = self._form.scaled(matrix, exponents, self._omega)
+        return to_matrices(self.base_ring(), size, count, found, sparse)
+
+    def _brauer_value(self, mu: Shape) -> Any:
+        return self.character()(self._shape.parent()(mu))
+
+    def _natural(self) -> SpechtModule:
+        return SpechtModule(self._shape, self.base_ring(), root=self._root)
+
+    @cached_property
+    def _in_natural_basis(self) -> Any:
+        return self._natural().transition_matrix(self._form.name)
+
+    @cached_property
+    def _natural_in_basis(self) -> Any:
+        return self.transition_matrix("natural")
+
+    def _from_natural(self, terms: dict[Any, Any]) -> Any:
+        vector = self._natural()._from_dict(terms)
+        if self._form.name == "natural":
+            return vector
+        return self.from_vector(vector.to_vector() * self._natural_in_basis)
+
+    def _lift(self, vector: Any) -> Any:
+        ambient, ring = self.ambient(), self.base_ring()
+        if self._form.name != "natural":
+            vector = self._natural().from_vector(vector.to_vector() * self._in_natural_basis)
+        return ambient.sum_of_terms(
+            (word, ring(sign) * coefficient)
+            for tableau, coefficient in vector.monomial_coefficients(copy=False).items()
+            for word, sign in embedding.expansion(tableau)
+        )
+
+    def _retract(self, vector: Any) -> Any:
+        terms = embedding.coordinates(self._indices, vector.monomial_coefficients(copy=False))
+        natural = self._natural()
+        error = natural._lift(natural._from_dict(terms)) - vector
+        if not all(
+            nearly_equal(c, self.base_ring().zero()) for c in error.coefficients(sort=False)
+        ):
+            raise ValueError(f"the vector is not in the {self}")
+        return self._from_natural(terms)
+
+    def ambient(self) -> PermutationModule:
+        r"""
+        Return the permutation module that contains this one.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], ZZ).ambient()
+            Permutation module of shape [2, 1] for S_3 over Integer Ring
+        """
+        return PermutationModule(self._shape, self.base_ring(), root=self._root)
+
+    @cached_property
+    def lift(self) -> Any:
+        r"""
+        The embedding into :meth:`ambient`.
+
+        EXAMPLES::
+
+            sage: S = SpechtModule([2, 1], ZZ)
+            sage: S.lift(S([[1, 2], [3]]))
+            [112] - [211]
+        """
+        return self.module_morphism(function=self._lift, codomain=self.ambient())
+
+    @cached_property
+    def retract(self) -> Any:
+        r"""
+        The inverse of :attr:`lift`, which refuses vectors outside this module.
+
+        EXAMPLES::
+
+            sage: S = SpechtModule([2, 1], ZZ); V = S.ambient()
+            sage: S.retract(V("112") - V("121"))
+            v[[1, 2], [3]] + v[[1, 3], [2]]
+            sage: S.retract(V("112"))
+            Traceback (most recent call last):
+            ...
+            ValueError: the vector is not in the Specht module of shape [2, 1] ...
+        """
+        return SetMorphism(Hom(self.ambient(), self, SetsWithPartialMaps()), self._retract)
+
+    def _element_constructor_(self, value: Any) -> Any:
+        if isinstance(getattr(value, "parent", lambda: None)(), PermutationModule):
+            return self.retract(value)
+        return super()._element_constructor_(value)
+
+    def specht_vector(self, y: Any) -> Any:
+        r"""
+        Return `v_y` in the basis of this module, for any word `y` of the transposed shape.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], ZZ).specht_vector("211")
+            -v[[1, 2], [3]] - v[[1, 3], [2]]
+        """
+        y = self._shape.transpose().words()(y)
+        return self._from_natural(embedding.straightened(self._indices, y, self.base_ring().one()))
+
+    def antisymmetrizer(self, y: Any) -> Any:
+        r"""
+        Return `c_y`, the signed sum over the stabilizer of the word ``y``, in the group algebra.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], ZZ).antisymmetrizer("121")
+            () - (1,3)
+        """
+        y = self._shape.canonical_word().parent()(y)
+        return group_sums.antisymmetrizer(y, self._group_parameters, self.base_ring())
+
+    def specht_matrix(self, sparse: bool = False) -> Any:
+        r"""
+        Return the whole Specht matrix `M_\lambda`, which has `n!` non-zeros (`2^n n!` for biwords).
+
+        EXAMPLES::
+
+            sage: M = SpechtModule([2, 1, 1]).specht_matrix()
+            sage: M.dimensions(), M.row_words()
+            ((4, 12), [1112, 1121, 1211, 2111])
+        """
+        return whole_specht_matrix(self._shape, self.base_ring(), sparse)
+
+    def standard_specht_matrix(self, sparse: bool = False) -> Any:
+        r"""
+        Return `M_\lambda^\heartsuit`, the rows and columns of the standard pairs.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 2]).standard_specht_matrix()
+            Standard Specht matrix of shape [2, 2]
+                 | 1122 1212
+            -----+----------
+            1212 |    1    .
+            1122 |    .   -1
+        """
+        self._require_matrices([], sparse)
+        return standard_specht_matrix(self._shape, self.base_ring(), sparse)
+
+    def character(self) -> Character:
+        r"""
+        Return the ordinary character, which needs no matrix.
+
+        With a ``root`` other than the default, it is the Galois conjugate that
+        the traces of the matrices give.
+
+        EXAMPLES::
+
+            sage: SpechtModule("21.2.11").character()("3.2.2")
+            -1
+        """
+        return CharacterRing(self._r, self._n)(self._shape)._galois_conjugate(
+            self._galois_exponent()
+        )
+
+    def is_irreducible(self) -> bool:
+        r"""
+        Say whether this module over a field is irreducible.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1]).is_irreducible()
+            True
+            sage: SpechtModule([2, 1], GF(3)).is_irreducible()             # needs Sage 10
+            False
+        """
+        ring = self.base_ring()
+        if not ring.is_field():
+            raise ValueError(f"irreducibility needs a field, not {ring}")
+        return not ring.characteristic() or self.find_subrepresentation() is None
+
+    def gram_matrix(self) -> Any:
+        r"""
+        Return the matrix of the invariant form in which the words are orthonormal.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], ZZ).gram_matrix()
+            [ 2 -1]
+            [-1  2]
+            sage: SpechtModule([1] * 25, ZZ).gram_matrix()[0, 0] == factorial(25)
+            True
+        """
+        ring, size = self.base_ring(), self.dimension()
+        require_matrix(ring, (size, size), None)
+        kernel = self._kernel()
+        if self._form.name == "natural":
+            factor, gram = gram_matrix(kernel)
+            factor <<= sum(self._shape._data[1]) if self._shape._alphabet.signed else 0
+            found = entries(from_dense(gram), lambda value: ring(factor * value))
+        else:
+            order = self._shape.transpose().canonical_word()._stabilizer().order()
+            found = self._form.gram_entries(kernel, order)
+        return to_matrix(ring, (size, size), found, sparse=False)
+
+    def simple_module(self) -> Any:
+        r"""
+        Return the simple head, over a field.
+
+        In characteristic `p`, let `r'` be the part of `r` that is prime to `p`.
+        The simple modules are labelled by the shapes whose components are
+        `p`-regular, and empty from component `r'` on.
+
+        EXAMPLES::
+
+            sage: SpechtModule([5, 3, 2], GF(2)).simple_module().dimension()
+            200
+            sage: SpechtModule("1.1", GF(2)).simple_module()
+            Traceback (most recent call last):
+            ...
+            ValueError: ([1], [1]) labels no simple module: p = 2 divides r = 2, ...
+        """
+        ring = self.base_ring()
+        if not ring.is_field():
+            raise ValueError(f"a simple module needs a field such as GF(2), not {ring}")
+        if not ring.characteristic():
+            return self
+        require_label(self._shape, int(ring.characteristic()))
+        # Where the other forms exist, the Specht module is simple already.
+        return SimpleModule(self) if self._form.name == "natural" else self
+
+    def transition_matrix(self, form: str) -> Any:
+        r"""
+        Return the matrix `P` whose rows are the basis of another form, in the basis of this one.
+
+        So ``P * rho(g) == rho_form(g) * P``. It is over the base ring, except
+        that the default ring gives way to the default of the orthogonal form.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], QQ).transition_matrix("seminormal")
+            [-2/3 -1/3]
+            [   0    1]
+        """
+        form, ring = checked_form(form), self.base_ring()
+        if form == "orthogonal" and ring is CyclotomicField(self._r):
+            ring = UniversalCyclotomicField()
+        new = Form(form, self._shape._data, ring)
+        require_matrix(ring, (self.dimension(),) * 2, None)
+        return change_of_basis(self._kernel(), self._form, new)
+
+    def matrix_unit(self, T: Any, U: Any) -> Any:
+        r"""
+        Return `E_{TU}` in the group algebra: it sends `v_T` to `v_U`, and all else to 0.
+
+        INPUT:
+
+        - ``T``, ``U`` -- standard tableaux of this shape
+
+        EXAMPLES::
+
+            sage: S = SpechtModule([2, 1], QQ); T, U = S.basis().keys()
+            sage: S.representation_matrix(S.matrix_unit(T, U))
+            [0 1]
+            [0 0]
+        """
+        return group_sums.matrix_unit(self, self._indices(T), self._indices(U))
+
+    def central_idempotent(self) -> Any:
+        r"""
+        Return the element of the group algebra that acts as 1 here, and as 0 on all other shapes.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], QQ).central_idempotent()
+            2/3*() - 1/3*(1,2,3) - 1/3*(1,3,2)
+        """
+        return group_sums.central_idempotent(
+            self._shape, self._shape._alphabet.signed, self.base_ring(), self._root
+        )

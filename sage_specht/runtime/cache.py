@@ -1,0 +1,42 @@
+"""One bounded cache for all large arrays.
+
+Sage keeps recently used parents alive, so arrays stored on modules would pile
+up. They live here instead, and only complete values are ever stored.
+"""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from functools import wraps
+from threading import Lock
+from typing import Any, TypeVar
+
+MAX_ENTRIES = 64
+MAX_BYTES = 2**28
+
+Value = TypeVar("Value")
+
+_entries: OrderedDict[Hashable, Any] = OrderedDict()
+_lock = Lock()
+
+
+def bounded_cache(function: Callable[..., Value]) -> Callable[..., Value]:
+    """Cache a function whose values have an ``nbytes``; the newest entry always stays."""
+
+    @wraps(function)
+    def cached(*args: Hashable) -> Value:
+        key = (function, args)
+        with _lock:
+            if key in _entries:
+                _entries.move_to_end(key)
+                return _entries[key]
+        value = function(*args)
+        with _lock:
+            _entries[key] = value
+            size = sum(entry.nbytes for entry in _entries.values())
+            while len(_entries) > MAX_ENTRIES or (size > MAX_BYTES and len(_entries) > 1):
+                size -= _entries.popitem(last=False)[1].nbytes
+        return value
+
+    return cached

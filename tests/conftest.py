@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from sage_specht import limits
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def seeded_sage():
+    from sage.misc.randstate import set_random_seed
+
+    set_random_seed(0)
+
+
+@pytest.fixture
+def memory_limit(monkeypatch):
+    """Set the limit in bytes, so that no test depends on the size of the machine."""
+    return lambda size: monkeypatch.setattr(limits, "memory", size)

@@ -1,0 +1,97 @@
+"""The cross-check passes, and fails when it should."""
+
+import pytest
+from support import ColoredPermutations, SymmetricGroup, needs_sage_10
+
+from sage_specht import Bipartition, Multipartition, SpechtModule, character_table, cross_check
+from sage_specht.crosscheck import references, report
+
+GROUPS = [
+    (r, n) for r, top in {1: 8, 2: 5, 3: 4, 4: 4, 5: 3, 6: 3}.items() for n in range(1, top + 1)
+]
+WREATH, SIGNED = "CharacterTableWreathSymmetric", "SignedPermutations.specht_module"
+
+
+@pytest.mark.parametrize(("r", "n"), GROUPS)
+def test_agreement(r, n):
+    result = cross_check(r, n)
+    assert result, result
+    assert {WREATH, "SymmetricGroup" if r == 1 else "ComplexReflectionGroup"} <= set(
+        result.matchings
+    )
+    assert set(result.matchings) ^ set(result.skipped) == set(references.REFERENCES)
+
+
+@needs_sage_10
+def test_signed_specht_modules_run():
+    assert SIGNED in cross_check(2, 2).matchings
+
+
+def test_trivial_group():
+    assert cross_check(3, 0)
+
+
+@pytest.mark.parametrize(
+    ("r", "group", "name"),
+    [
+        (1, SymmetricGroup(3), "SymmetricGroup"),
+        (3, ColoredPermutations(3, 3).as_permutation_group(), "ComplexReflectionGroup"),
+    ],
+)
+def test_matching_labels_sages_table(r, group, name):
+    rows, columns = cross_check(r, 3).matchings[name]
+    table = character_table(r, 3)
+    assert group.character_table().list() == [table[la, mu] for la in rows for mu in columns]
+
+
+def test_corrupted_matrix(monkeypatch):
+    original = SpechtModule.representation_matrix
+
+    def corrupted(self, g, **options):
+        image = original(self, g, **options)
+        if self is SpechtModule(Bipartition("2.1")) and g.cycle_type() == ((3,), ()):
+            image[0, 0] += 5
+        return image
+
+    monkeypatch.setattr(SpechtModule, "representation_matrix", corrupted)
+    result = cross_check(2, 3)
+    assert not result
+    assert {d.reference for d in result.disagreements} == set(result.matchings)
+    assert {d[1:] for d in result.disagreements} == {
+        ("biwords", Multipartition("2.1"), Multipartition("3."), 5, 0)
+    }
+    assert "shape ([2], [1]) from biwords, class ([3], []): the trace is 5" in repr(result)
+
+
+@pytest.mark.parametrize(
+    ("r", "relabel"),
+    [
+        (1, lambda la: la.transpose()),
+        (2, lambda la: la[::-1]),
+        (3, lambda la: [la[0], la[2], la[1]]),
+    ],
+    ids=["transposed", "swapped", "conjugated"],
+)
+def test_wrong_labels(monkeypatch, r, relabel):
+    monkeypatch.setattr(report, "SpechtModule", lambda la: SpechtModule(relabel(la)))
+    result = cross_check(r, 3)
+    assert not result and "FAILED" in repr(result)
+    assert WREATH in {d.reference for d in result.disagreements}
+
+
+def test_repeated_row_is_caught_without_labels(monkeypatch):
+    monkeypatch.setattr(
+        report, "SpechtModule", lambda la: SpechtModule([3] if la == [1, 1, 1] else la)
+    )
+    found = [d for d in cross_check(1, 3).disagreements if d.reference == "SymmetricGroup"]
+    assert [d[2:] for d in found] == [([1, 1, 1], [2, 1], 1, -1)]
+
+
+def test_no_reference_is_no_pass(monkeypatch):
+    def missing(r, n):
+        raise ImportError("no GAP here")
+
+    monkeypatch.setattr(report, "REFERENCES", dict.fromkeys(references.REFERENCES, missing))
+    result = cross_check(2, 2)
+    assert not result
+    assert "no reference ran" in repr(result) and "skipped, no GAP here" in repr(result)

@@ -1,0 +1,65 @@
+"""Run the ``sage:`` examples of every docstring, the README and the manual."""
+
+import ast
+import doctest
+import re
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import sage_specht
+from sage_specht.bridge.compat import GLOBAL_MODULES, HAS_CONSTRUCTIONS
+
+ROOT = Path(__file__).parent.parent
+PACKAGE = Path(sage_specht.__file__).parent
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+NEEDS_SAGE_10 = "# needs Sage 10"
+
+
+def texts():
+    for path in sorted(PACKAGE.rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):
+                name = f"{path.relative_to(PACKAGE)}:{getattr(node, 'name', '')}"
+                yield name, ast.get_docstring(node) or ""
+    for path in [ROOT / "README.rst", *sorted(ROOT.glob("doc/*.rst"))]:
+        yield path.name, path.read_text()
+
+
+@cache
+def prompt_names():
+    names = {}
+    for module in GLOBAL_MODULES:
+        names.update(vars(import_module(module)))
+    return names | {name: getattr(sage_specht, name) for name in sage_specht.__all__}
+
+
+class Checker(doctest.OutputChecker):
+    def check_output(self, want, got, flags):
+        return super().check_output(
+            want, re.sub(r"^sage_specht\.[\w.]*\.(?=\w+Error)", "", got), flags
+        )
+
+
+@pytest.mark.parametrize("text", [pytest.param(t, id=name) for name, t in texts() if "sage: " in t])
+def test_examples(text):
+    from sage.repl.preparse import preparse
+
+    text = re.sub(r"(?m)^(\s*)\.\.\.\.:", r"\1...", re.sub(r"(?m)^(\s*)sage: ", r"\1>>> ", text))
+    test = doctest.DocTestParser().get_doctest(
+        text, dict(prompt_names(), __name__="__main__"), "", "", 0
+    )
+    skipped = [e for e in test.examples if NEEDS_SAGE_10 in e.source and not HAS_CONSTRUCTIONS]
+    test.examples = [e for e in test.examples if e not in skipped]
+    for example in test.examples:
+        example.source = preparse(example.source) + "\n"
+    output = []
+    result = doctest.DocTestRunner(Checker(), verbose=False, optionflags=FLAGS).run(
+        test, out=output.append
+    )
+    assert not result.failed, "".join(output)
+    if skipped:
+        pytest.skip("some examples need Sage 10")
+    assert result.attempted
