@@ -15,7 +15,7 @@ from .modules.specht import SpechtModule
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m sage_specht",
-        description="Print Young's natural matrices for the generators of G(r,1,n), or for one element.",
+        description="Print Young's natural matrices for the generators, or for one element.",
     )
     parser.add_argument("shape", help="a shape such as 21.1.1 or '[[2,1],[],[1]]'")
     parser.add_argument(
@@ -27,8 +27,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _output(options: argparse.Namespace) -> str:
-    shape = (Bipartition if options.biwords else Multipartition)(options.shape)
-    module, r = SpechtModule(shape), len(shape)
+    shape = (Bipartition if options.biwords else Multipartition)(options.shape)  # type: ignore[call-arg]
+    module, r = SpechtModule(shape), len(shape)  # type: ignore[call-arg]
     if options.element is not None:
         names, matrices = [options.element], [module.representation_matrix(options.element)]
         if options.gap:

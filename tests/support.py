@@ -1,7 +1,9 @@
 """Sage's names, and the paper's definitions evaluated literally, for the tests."""
 
+import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from itertools import permutations, product
 
 import pytest
@@ -82,3 +84,11 @@ def python(*arguments, **options):
     return subprocess.run(
         command, stdin=subprocess.DEVNULL, capture_output=True, text=True, **options
     )
+
+
+def executable(name):
+    """Return a program from the PATH or from a passagemath wheel, or skip the test."""
+    wheels = find_spec("sage_wheels")
+    folders = [f"{folder}/bin" for folder in (wheels.submodule_search_locations if wheels else [])]
+    program = shutil.which(name) or shutil.which(name, path=":".join(folders))
+    return program or pytest.skip(f"the reference {name} is not installed")

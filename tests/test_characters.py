@@ -117,7 +117,7 @@ def test_values_at_size_40(memory_limit):
     assert S.character()("()") == S.dimension()
     assert S.character()(([1] * 40, range(1, 41))) == S.dimension() * omega ** (14 + 2 * 11)
     assert S.character()(([1], [1])) == S.dimension() * (15 + 14 * omega + 11 * omega**2) / 40
-    mixed = Multipartition("3222111.322111.3221111111")
+    mixed = Multipartition("43222111.322111.3221111111")
     assert S.character()(class_power(mixed, -1)) == S.character()(mixed).conjugate()
 
 
@@ -190,18 +190,22 @@ def test_restrictions(shape):
 
 
 @pytest.mark.parametrize(
-    ("a", "b"), [("21", "21"), ("1.1", "11."), ("1..1", ".1.1"), ("..", "1..1")]
+    ("a", "b"), [("21", "21"), ("1.1", "11."), ("1..1", ".1."), ("..", "1..1")]
 )
 def test_induction_by_frobenius_reciprocity(a, b):
     chi, psi = SpechtModule(a).character(), SpechtModule(b).character()
     induced, factors = chi.induce(psi), [Multipartition(x).parent() for x in (a, b)]
     for la in induced.parent().indices():
         total = sum(
-            class_size(mu) * class_size(nu) * (chi(mu) * psi(nu)).conjugate()
-            * SpechtModule(la).character()([sorted([*p, *q], reverse=True) for p, q in zip(mu, nu, strict=True)])
+            class_size(mu)
+            * class_size(nu)
+            * (chi(mu) * psi(nu)).conjugate()
+            * SpechtModule(la).character()(
+                [sorted([*p, *q], reverse=True) for p, q in zip(mu, nu, strict=True)]
+            )
             for mu in factors[0]
             for nu in factors[1]
-        )  # fmt: skip
+        )
         assert induced[la] == total / prod(sum(map(class_size, shapes)) for shapes in factors)
 
 

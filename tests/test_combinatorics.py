@@ -34,7 +34,7 @@ def test_order_of_shapes(r, n):
     ours = Multipartitions(r, n)
     assert [[list(p) for p in la] for la in ours] == expected
     assert [ours.rank(la) for la in expected] == list(range(ours.cardinality()))
-    assert sorted(reversed(ours.list())) == ours.list()
+    assert sorted(set(ours)) == ours.list()
     for la in ours:
         assert Multipartition(la.label()) == Multipartition(repr(la)) == la
         assert Multipartition(la.to_partition_tuple()) == la == PartitionTuple(la)
@@ -45,17 +45,41 @@ def test_order_of_shapes(r, n):
     [
         (typed, [[2, 1], [], [1]])
         for typed in (
-            "21..1", " 21 . . 1 ", "2 1..1", "2,1..1", "21.-.1", "21.∅.1", "[[2,1],[],[1]]", "２１..１\u200b",
-            "((2, 1), (), (1))", "([2,1], ∅, [1])", "[2,1],[],[1]", "(2,1).().(1)", ((2, 1), (), (1)),
-            [[2, 1, 0], [0], [1, 0, 0]], [np.array([2, 1]), np.array([]), [np.int8(1)]],
-            [[ZZ(2), QQ(1)], [], [1.0]], PartitionTuple([[2, 1], [], [1]]), np.array([[2, 1], [0, 0], [1, 0]]),
+            "21..1",
+            " 21 . . 1 ",
+            "2 1..1",
+            "2,1..1",
+            "21.-.1",
+            "21.∅.1",
+            "[[2,1],[],[1]]",
+            "２１..１\u200b",
+            "((2, 1), (), (1))",
+            "([2,1], ∅, [1])",
+            "[2,1],[],[1]",
+            "(2,1).().(1)",
+            ((2, 1), (), (1)),
+            [[2, 1, 0], [0], [1, 0, 0]],
+            [np.array([2, 1]), np.array([]), [np.int8(1)]],
+            [[ZZ(2), QQ(1)], [], [1.0]],
+            PartitionTuple([[2, 1], [], [1]]),
+            np.array([[2, 1], [0, 0], [1, 0]]),
         )
     ]
-    + [(typed, [[10, 9]]) for typed in ("10,9", "10 9", "[10, 9]", "(10,9,0)", Partition([10, 9]), range(10, 8, -1))]
+    + [
+        (typed, [[10, 9]])
+        for typed in ("10,9", "10 9", "[10, 9]", "(10,9,0)", Partition([10, 9]), range(10, 8, -1))
+    ]
     + [("[12].[2,1]", [[12], [2, 1]]), ("12,.2,1", [[12], [2, 1]]), ("10,9.12", [[10, 9], [12]])]
-    + [("", [[]]), ([], [[]]), (".", [[], []]), ("3.", [[3], []]), ("11", [[1, 1]]), ("0.1", [[], [1]])],
+    + [
+        ("", [[]]),
+        ([], [[]]),
+        (".", [[], []]),
+        ("3.", [[3], []]),
+        ("11", [[1, 1]]),
+        ("0.1", [[], [1]]),
+    ],
     ids=lambda value: repr(value)[:30],
-)  # fmt: skip
+)
 def test_shapes_as_typed(typed, shape):
     assert [list(parts) for parts in Multipartition(typed)] == shape
     assert SpechtModule(typed) is SpechtModule(shape)
@@ -64,16 +88,36 @@ def test_shapes_as_typed(typed, shape):
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
-        ([1, 2], "out of order"), ([2, 0, 1], "out of order"), ("12.1", "out of order"), ([2, -1], "at least 0"),
-        ("2,-1", "at least 0"), ([2.5], "integer"), ([QQ(1) / 2], "integer"), ("[2.5]", "integers"),
-        ([True], "integer"), (["2"], "integer"), ([None], "integer"), ([[[2]]], "integer"), ([float("nan")], "integer"),
-        ("10", "ambiguous"), ("210", "ambiguous"), ("21 1", "ambiguous"), ("10,9.21", "ambiguous"),
-        (21.2, "in quotes"), (5, "not a shape"), (None, "not a shape"), ({2, 1}, "not a shape"),
-        ("[[2,1]", "missing"), ("2,,1", "unexpected"), ("1+1;", "unexpected"), ("exit()", "unexpected"),
-        ("[" * 1000, "unexpected"), ([10**9], "too large"),
+        ([1, 2], "out of order"),
+        ([2, 0, 1], "out of order"),
+        ("12.1", "out of order"),
+        ([2, -1], "at least 0"),
+        ("2,-1", "at least 0"),
+        ([2.5], "integer"),
+        ([QQ(1) / 2], "integer"),
+        ("[2.5]", "integers"),
+        ([True], "integer"),
+        (["2"], "integer"),
+        ([None], "integer"),
+        ([[[2]]], "integer"),
+        ([float("nan")], "integer"),
+        ("10", "ambiguous"),
+        ("210", "ambiguous"),
+        ("21 1", "ambiguous"),
+        ("10,9.21", "ambiguous"),
+        (21.2, "in quotes"),
+        (5, "not a shape"),
+        (None, "not a shape"),
+        ({2, 1}, "not a shape"),
+        ("[[2,1]", "missing"),
+        ("2,,1", "unexpected"),
+        ("1+1;", "unexpected"),
+        ("exit()", "unexpected"),
+        ("[" * 1000, "unexpected"),
+        ([10**9], "too large"),
     ],
     ids=lambda value: repr(value)[:30],
-)  # fmt: skip
+)
 def test_bad_shapes(typed, message):
     with pytest.raises((TypeError, ValueError), match=message):
         SpechtModule(typed)
@@ -150,17 +194,30 @@ def test_large_sets_list_nothing(memory_limit):
 @pytest.mark.parametrize(
     "parent",
     [
-        Multipartitions(3, 3), Multipartitions(1, 0), Bipartitions(3), Multiwords(2, 3), Multiwords(1, 0), Biwords(2),
-        WordPair("12", "11").parent(), WordPair(Biword("1o"), "1+").parent(), free_component("21", "111"),
-        free_component("3", "3"), free_component(Bipartition("1.1"), "1.1"),
+        Multipartitions(3, 3),
+        Multipartitions(1, 0),
+        Bipartitions(3),
+        Multiwords(2, 3),
+        Multiwords(1, 0),
+        Biwords(2),
+        WordPair("12", "11").parent(),
+        WordPair(Biword("1o"), "1+").parent(),
+        free_component("21", "111"),
+        free_component("3", "3"),
+        free_component(Bipartition("1.1"), "1.1"),
         *(
             parent
             for la in (Multipartition("21.1"), Bipartition("1.11"), shapes(1, 0)[0])
-            for parent in (la.words(), la.standard_pairs(), la.standard_tableaux(), la.standard_tableaux()[0].parent())
+            for parent in (
+                la.words(),
+                la.standard_pairs(),
+                la.standard_tableaux(),
+                la.standard_tableaux()[0].parent(),
+            )
         ),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_suite(parent):
     run_suite(parent)
     assert [parent.rank(x) for x in parent] == list(range(parent.cardinality()))
@@ -179,6 +236,7 @@ def test_words_as_typed():
         == Multiword([(1, 0), (2, 1), (1, 2)])
         == Multiword("1, 2*omega, ω²", 3)
     )
+    assert Multiword("1 2w w^2").radii() == (1, 2, 1)
     assert Biword("1°2⁺1⁻") == Biword("1, 2+, 1-") == Biword([(1, 0), (2, 1), (1, -1)])
     for parent in (
         Multiwords(1, 11),

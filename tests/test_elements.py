@@ -70,33 +70,69 @@ def test_coxeter_generators_match_signed_permutations():
 
 CYCLE = [2, 3, 1, 4]
 COLORED = ([1, 0, 2, 0], CYCLE)
-SAME = [
-    ("31", CYCLE, g)
-    for g in (
-        [2, 3, 1], np.array(CYCLE), [ZZ(i) for i in CYCLE], [2.0, 3.0, 1.0], iter(CYCLE), (1, 2, 3),
-        "(1,2,3)", " ( 1 2 3 ) ", "(123)", "(1,2)(1,3)", "(1,2)*(1,3)", "(1,2,3)(4)", "[2, 3, 1, 4]",
-        "2 3 1 4", "（1，2，3）", [(1, 2, 3)], "[(1,2,3)]", Permutation([2, 3, 1]), SymmetricGroup(3)((1, 2, 3)),
-        ([0] * 4, CYCLE), monomial_matrix(([0] * 4, CYCLE), 1).change_ring(ZZ),
-        [[0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0], [0, 0, 0, 1]], np.eye(4)[[1, 2, 0, 3]],
-    )
-] + [
-    ("21.1", ([1, 0, 0, 0], CYCLE), g)
-    for g in (
-        [-2, 3, 1, 4], (-2, 3, 1, 4), "[−2, 3, 1]", "(1,-2,-3,-1,2,3)", "(1,-1)(1,2,3)",
-        "(1,-1)(1,2,3)(-1,-2,-3)", SignedPermutations(4)([-2, 3, 1, 4]),
-        matrix(QQ, monomial_matrix(([1, 0, 0, 0], CYCLE), 2)),
-    )
-] + [
-    ("21.1.", COLORED, g)
-    for g in (
-        list(COLORED), ((1, 0, 2, 0), (2, 3, 1, 4)), ([1, 0, -1, 0], CYCLE), ([1, 0, 2, 0], "(1,2,3)"),
-        ([1, 0, 2], Permutation([2, 3, 1])), np.array(COLORED), "[[1,0,2,0],[2,3,1,4]]",
-        "([1,0,2,0], [2,3,1,4])", ColoredPermutations(3, 4)(list(COLORED)),
-        ColoredPermutations(3, 4)(list(COLORED)).to_matrix().transpose(),
-        *(monomial_matrix(COLORED, 3).change_ring(R) for R in (CDF, QQbar, UniversalCyclotomicField())),
-        matrix(GF(7), 4, {(0, 1): 2, (1, 2): 1, (2, 0): 4, (3, 3): 1}),
-    )
-]  # fmt: skip
+SAME = (
+    [
+        ("31", CYCLE, g)
+        for g in (
+            [2, 3, 1],
+            np.array(CYCLE),
+            [ZZ(i) for i in CYCLE],
+            [2.0, 3.0, 1.0],
+            iter(CYCLE),
+            (1, 2, 3),
+            "(1,2,3)",
+            " ( 1 2 3 ) ",
+            "(123)",
+            "(1,2)(1,3)",
+            "(1,2)*(1,3)",
+            "(1,2,3)(4)",
+            "[2, 3, 1, 4]",
+            "2 3 1 4",
+            "（1，2，3）",
+            [(1, 2, 3)],
+            "[(1,2,3)]",
+            Permutation([2, 3, 1]),
+            SymmetricGroup(3)((1, 2, 3)),
+            ([0] * 4, CYCLE),
+            monomial_matrix(([0] * 4, CYCLE), 1).change_ring(ZZ),
+            [[0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0], [0, 0, 0, 1]],
+            np.eye(4)[[1, 2, 0, 3]],
+        )
+    ]
+    + [
+        ("21.1", ([1, 0, 0, 0], CYCLE), g)
+        for g in (
+            [-2, 3, 1, 4],
+            (-2, 3, 1, 4),
+            "[−2, 3, 1]",
+            "(1,-2,-3,-1,2,3)",
+            "(1,-1)(1,2,3)",
+            "(1,-1)(1,2,3)(-1,-2,-3)",
+            SignedPermutations(4)([-2, 3, 1, 4]),
+            matrix(QQ, monomial_matrix(([1, 0, 0, 0], CYCLE), 2)),
+        )
+    ]
+    + [
+        ("21.1.", COLORED, g)
+        for g in (
+            list(COLORED),
+            ((1, 0, 2, 0), (2, 3, 1, 4)),
+            ([1, 0, -1, 0], CYCLE),
+            ([1, 0, 2, 0], "(1,2,3)"),
+            ([1, 0, 2], Permutation([2, 3, 1])),
+            np.array(COLORED),
+            "[[1,0,2,0],[2,3,1,4]]",
+            "([1,0,2,0], [2,3,1,4])",
+            ColoredPermutations(3, 4)(list(COLORED)),
+            ColoredPermutations(3, 4)(list(COLORED)).to_matrix().transpose(),
+            *(
+                monomial_matrix(COLORED, 3).change_ring(R)
+                for R in (CDF, QQbar, UniversalCyclotomicField())
+            ),
+            matrix(GF(7), 4, {(0, 1): 2, (1, 2): 1, (2, 0): 4, (3, 3): 1}),
+        )
+    ]
+)
 
 
 @pytest.mark.parametrize(("shape", "clean", "typed"), SAME)

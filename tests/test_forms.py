@@ -81,10 +81,18 @@ def test_sages_seminormal_form(la):
 
 @pytest.mark.parametrize(
     ("shape", "ring"),
-    [("32", AA), ("32", RDF), ("21.1.", QQbar), ("21.1.", CDF), ("311", CDF), ("32", GF(23)), ("32", GF(25)),
-     ("21", CyclotomicField(12))],
+    [
+        ("32", AA),
+        ("32", RDF),
+        ("21.1.", QQbar),
+        ("21.1.", CDF),
+        ("311", CDF),
+        ("32", GF(23)),
+        ("32", GF(25)),
+        ("21", CyclotomicField(12)),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_orthogonal_form_over_other_rings(shape, ring):
     S, F = SpechtModule(shape, ring), SpechtModule(shape, ring, form="orthogonal")
     g = random_element(len(S.shape()), S.shape().size(), random.Random(4))
@@ -129,10 +137,15 @@ def test_one_generator_of_a_large_module(memory_limit):
 
 @pytest.mark.parametrize(
     ("ring", "form", "message"),
-    [(ZZ, "seminormal", "2 is not invertible"), (GF(3), "seminormal", "3 is not invertible"),
-     (QQ, "orthogonal", "square root of 2"), (GF(7), "orthogonal", "square root of 3"), (QQ, "unitary", "form must be")],
+    [
+        (ZZ, "seminormal", "2 is not invertible"),
+        (GF(3), "seminormal", "3 is not invertible"),
+        (QQ, "orthogonal", "square root of 2"),
+        (GF(7), "orthogonal", "square root of 3"),
+        (QQ, "unitary", "form must be"),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_forms_that_do_not_exist(ring, form, message):
     with pytest.raises(ValueError, match=message):
         SpechtModule([3, 2], ring, form=form)
@@ -142,11 +155,20 @@ def test_forms_that_do_not_exist(ring, form, message):
 
 @pytest.mark.parametrize(
     ("kind", "n", "ring", "form"),
-    [(1, 0, QQ, "natural"), (1, 4, QQ, "natural"), (1, 4, GF(5), "seminormal"), (1, 3, None, "orthogonal"),
-     (2, 2, None, "natural"), ("bi", 3, QQ, "natural"), (3, 0, None, "natural"), (3, 1, None, "natural"),
-     (3, 2, None, "natural"), (3, 2, GF(7), "natural")],
+    [
+        (1, 0, QQ, "natural"),
+        (1, 4, QQ, "natural"),
+        (1, 4, GF(5), "seminormal"),
+        (1, 3, None, "orthogonal"),
+        (2, 2, None, "natural"),
+        ("bi", 3, QQ, "natural"),
+        (3, 0, None, "natural"),
+        (3, 1, None, "natural"),
+        (3, 2, None, "natural"),
+        (3, 2, GF(7), "natural"),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_wedderburn_decomposition(kind, n, ring, form):
     modules = [SpechtModule(la, ring, form=form) for la in shapes(kind, n)]
     units = {

@@ -72,11 +72,22 @@ def test_defining_relations(la):
 @pytest.mark.parametrize(
     "shape",
     [
-        [15, 1], [16, 1], [62, 1], [63, 1], [64, 1], [129, 1], [2] + [1] * 68, [1] * 300, [300],
-        [[64], [1]], [[1] * 66, [], [1]], [[1]] + [[]] * 98 + [[2]], Bipartition([[1], [1] * 64]),
+        [15, 1],
+        [16, 1],
+        [62, 1],
+        [63, 1],
+        [64, 1],
+        [129, 1],
+        [2] + [1] * 68,
+        [1] * 300,
+        [300],
+        [[64], [1]],
+        [[1] * 66, [], [1]],
+        [[1]] + [[]] * 98 + [[2]],
+        Bipartition([[1], [1] * 64]),
     ],
     ids=lambda shape: Multipartition(shape).label()[:20],
-)  # fmt: skip
+)
 def test_long_and_wide_shapes(shape):
     S = SpechtModule(shape)
     r, n, rng = len(S.shape()), int(S.shape().size()), random.Random(1)
@@ -135,14 +146,34 @@ def test_induced_from_kronecker_products(shape):
 @pytest.mark.parametrize(
     ("r", "ring"),
     [
-        (1, ZZ), (2, ZZ), (2, QQ), (2, GF(2)), (2, RDF), (2, AA), (2, IntegerModRing(4)), (3, GF(3)),
-        (3, GF(4)), (3, GF(7)), (3, GF(25)), (4, GF(5)), (6, GF(4)), (6, GF(3)), (3, GF(2**127 - 1)),
-        (3, IntegerModRing(91)), (3, CyclotomicField(12)), (6, CyclotomicField(3)), (5, UCF), (3, QQbar),
-        (4, CDF), (3, GF(7)["q"]), (3, CyclotomicField(3)["q"]), (3, CyclotomicField(3).ring_of_integers()),
+        (1, ZZ),
+        (2, ZZ),
+        (2, QQ),
+        (2, GF(2)),
+        (2, RDF),
+        (2, AA),
+        (2, IntegerModRing(4)),
+        (3, GF(3)),
+        (3, GF(4)),
+        (3, GF(7)),
+        (3, GF(25)),
+        (4, GF(5)),
+        (6, GF(4)),
+        (6, GF(3)),
+        (3, GF(2**127 - 1)),
+        (3, IntegerModRing(91)),
+        (3, CyclotomicField(12)),
+        (6, CyclotomicField(3)),
+        (5, UCF),
+        (3, QQbar),
+        (4, CDF),
+        (3, GF(7)["q"]),
+        (3, CyclotomicField(3)["q"]),
+        (3, CyclotomicField(3).ring_of_integers()),
         (3, NumberField(QQ["x"]([3, 0, 1]), "a")),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_base_rings(r, ring):
     la = [[1]] * (r > 1) + [[]] * (r - 2) + [[2, 1]]
     S, g = SpechtModule(la, ring), random_element(r, 3 + (r > 1), random.Random(5))
@@ -160,13 +191,35 @@ def test_base_rings(r, ring):
 
 @pytest.mark.parametrize(
     ("r", "ring", "better"),
-    [(3, QQ, r"CyclotomicField\(3\)"), (4, ZZ, r"CyclotomicField\(4\)"), (5, GF(4), r"GF\(2\^4\)"),
-     (3, CyclotomicField(4), r"CyclotomicField\(12\)"), (3, RDF, "CDF"), (4, AA, r"CyclotomicField\(4\)")],
+    [
+        (3, QQ, r"CyclotomicField\(3\)"),
+        (4, ZZ, r"CyclotomicField\(4\)"),
+        (5, GF(4), r"GF\(2\^4\)"),
+        (3, CyclotomicField(4), r"CyclotomicField\(12\)"),
+        (3, RDF, "CDF"),
+        (4, AA, r"CyclotomicField\(4\)"),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_ring_without_root(r, ring, better):
     with pytest.raises(ValueError, match=better):
         SpechtModule([[1]] * r, ring)
+
+
+def test_integers_of_a_cyclotomic_field_have_its_root():
+    for r in (3, 4, 5):
+        field = CyclotomicField(r)
+        assert SpechtModule([[1]] * r, field.ring_of_integers()).root() == field.gen()
+
+
+def test_change_ring():
+    S, g = SpechtModule("21.1", ZZ), [2, -3, 4, 1]
+    for M in (S, S.ambient()):
+        reduced, v = M.change_ring(GF(3)), M.an_element()
+        assert reduced.representation_matrix(g) == M.representation_matrix(g).change_ring(GF(3))
+        assert reduced(v).to_vector() == v.to_vector().change_ring(GF(3))
+    D = SpechtModule("21.1.", GF(7), root=4).simple_module()
+    assert D.change_ring(GF(49)).generator_matrices() == D.generator_matrices()
 
 
 def test_chosen_root():

@@ -146,7 +146,7 @@ def test_invariants_of_a_subgroup_and_of_sages_characters():
     V, G = PermutationModule([2, 1, 1], QQ), SymmetricGroup(4)
     assert V.invariant_module(G.subgroup([G("(1,2,3,4)")])).dimension() == 3
     f = SpechtModule([3, 1]).character().class_function()
-    assert V.twisted_invariant_module(f).dimension() == 6
+    assert V.twisted_invariant_module(f.values()).dimension() == 6
 
 
 @pytest.mark.skipif(HAS_CONSTRUCTIONS, reason="this is about Sage 9.5")
@@ -158,12 +158,18 @@ def test_old_sage_says_what_it_lacks():
 @pytest.mark.parametrize(
     ("M", "order"),
     [
-        (SpechtModule([3, 1]), 24), (SpechtModule([2, 2], ZZ), 6), (SpechtModule([1]), 1), (SpechtModule("2.1."), 162),
-        (SpechtModule(Bipartition("2.1")), 48), (SpechtModule(".1.."), 4), (SpechtModule("1.1.", GF(4)), 18),
-        (SpechtModule([3, 2], GF(2)).simple_module(), 120), (SpechtModule([2, 1], form="orthogonal"), 6),
+        (SpechtModule([3, 1]), 24),
+        (SpechtModule([2, 2], ZZ), 6),
+        (SpechtModule([1]), 1),
+        (SpechtModule("2.1."), 162),
+        (SpechtModule(Bipartition("2.1")), 48),
+        (SpechtModule(".1.."), 4),
+        (SpechtModule("1.1.", GF(4)), 18),
+        (SpechtModule([3, 2], GF(2)).simple_module(), 120),
+        (SpechtModule([2, 1], form="orthogonal"), 6),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_matrix_group_and_gap_homomorphism(M, order):
     assert M.matrix_group().order() == order
     rho = M.gap_homomorphism()

@@ -6,6 +6,7 @@ import gc
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from itertools import repeat
 from math import prod
 from operator import setitem
@@ -22,6 +23,9 @@ from ..runtime.limits import number_text, require_memory
 
 BYTES_PER_SPARSE_ENTRY = 240  # a dictionary slot, a tuple, and the arrays they come from
 _CHUNK = 2**16
+
+# Sage's own look-up first searches for optional matrix libraries.
+matrix_space = lru_cache(maxsize=256)(MatrixSpace)
 
 
 class Entries(NamedTuple):
@@ -87,7 +91,7 @@ def require_matrix(
         kind, detail = "dense", ""
     else:
         size = BYTES_PER_SPARSE_ENTRY * nonzeros
-        kind, detail = "sparse", f" with roughly {number_text(nonzeros)} non-zeros"
+        kind, detail = "sparse", f", made from roughly {number_text(nonzeros)} non-zeros,"
     sides = " x ".join(map(number_text, shape))
     what = (
         f"a {kind} {sides} matrix" if count == 1 else f"a list of {count} {kind} {sides} matrices"
@@ -95,7 +99,7 @@ def require_matrix(
     require_memory(size, what + detail, advice)
 
 
-def zero_matrix(space: Any, kind: type | None = None) -> Any:
+def zero_matrix(space: Any, kind: Any = None) -> Any:
     """Return a new mutable zero matrix, of the space's class or the subclass ``kind``."""
     kind = kind or space.Element
     if hasattr(kind, "_rational_matrix"):
@@ -156,13 +160,13 @@ def to_matrix(
 ) -> Any:
     """Return the matrix with the given non-zeros."""
     require_matrix(ring, shape, len(found.rows) if sparse else None)
-    return _build(MatrixSpace(ring, *shape, sparse=sparse), found, kind)
+    return _build(matrix_space(ring, *shape, sparse=bool(sparse)), found, kind)
 
 
 def to_matrices(ring: Any, size: int, count: int, found: Entries, sparse: bool) -> list[Any]:
     """Return ``count`` square matrices whose non-zeros are given stacked on one another."""
     require_matrix(ring, (size, size), len(found.rows) if sparse else None, count)
-    space = MatrixSpace(ring, size, size, sparse=sparse)
+    space = matrix_space(ring, size, size, sparse=bool(sparse))
     order = found.rows.argsort(kind="stable")
     rows, cols, values = (array[order] for array in found)
     cuts = rows.searchsorted(np.arange(count + 1) * size).tolist()

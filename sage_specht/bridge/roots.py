@@ -20,6 +20,12 @@ _TOLERANCE = 1e-9
 _GAP_FIELD_SIZE = 2**64  # past this, finding a generator means a hard factorisation
 
 
+@lru_cache(maxsize=32)
+def cyclotomic_field(r: int) -> Any:
+    """Return ``CyclotomicField(r)``, whose own look-up can take milliseconds."""
+    return CyclotomicField(r)
+
+
 def checked_ring(ring: Any) -> Any:
     """Return the ring, if it is a commutative ring other than the zero ring."""
     if ring not in Rings() or not ring.is_commutative():
@@ -65,8 +71,8 @@ def _find_root(ring: Any, r: int) -> Any:
     if r <= 2:
         return ring(1 if r == 1 else -1)
     p = ZZ(ring.characteristic())
-    if not p and ring.has_coerce_map_from(CyclotomicField(r)):
-        return ring(CyclotomicField(r).gen())
+    if not p and ring.has_coerce_map_from(cyclotomic_field(r)):
+        return ring(cyclotomic_field(r).gen())
     if ring in FiniteFields():
         order, units = prime_to(r, p), ring.cardinality() - 1
         if units % order:
@@ -80,7 +86,10 @@ def _find_root(ring: Any, r: int) -> Any:
         roots = _cyclotomic_polynomial(r).change_ring(ring).roots(multiplicities=False)
     except _UNSUPPORTED:
         return None
-    return min(map(ring, roots), key=str, default=None)
+    roots = sorted(map(ring, roots), key=str)
+    if not p and CDF.has_coerce_map_from(ring):  # such as the integers of a cyclotomic field
+        roots.sort(key=lambda root: abs(complex(CDF(root)) - cmath.exp(2j * cmath.pi / r)))
+    return roots[0] if roots else None
 
 
 @lru_cache(maxsize=32)
@@ -119,8 +128,8 @@ def root_power(ring: Any, r: int, root: Any, exponent: int) -> Any:
         return -ring.one() if exponent else ring.one()
     if root is not None:
         return root**exponent
-    if not ring.is_exact() and ring.has_coerce_map_from(CyclotomicField(r)):
-        return ring(CyclotomicField(r).gen() ** exponent)  # rounded once only
+    if not ring.is_exact() and ring.has_coerce_map_from(cyclotomic_field(r)):
+        return ring(cyclotomic_field(r).gen() ** exponent)  # rounded once only
     return default_root(ring, r) ** exponent
 
 
@@ -155,7 +164,7 @@ def square_roots(ring: Any, primes: list[int]) -> dict[int, Any]:
     for p in primes:
         try:
             roots[p] = _square_root(ring, p)
-        except _UNSUPPORTED:
+        except (*_UNSUPPORTED, ImportError):  # a missing root is looked for in the symbolic ring
             raise ValueError(
                 f"the orthogonal form of this shape needs the square root of {p}, which {ring} "
                 "lacks; use UniversalCyclotomicField(), QQbar or CDF, or form='seminormal'"

@@ -39,15 +39,19 @@ def integer(value: Any, what: str, least: int | None = None) -> int:
 
 def is_sequence(value: Any) -> bool:
     """Say whether the value is an ordered collection, other than text."""
+    if isinstance(value, (list, tuple, int)):
+        return not isinstance(value, int)
     if isinstance(value, np.ndarray):
         return value.ndim > 0
     if isinstance(value, (str, bytes, Set, Mapping)):
         return False
-    return isinstance(value, Iterable) and hasattr(value, "__len__") or hasattr(value, "__next__")
+    return (isinstance(value, Iterable) and hasattr(value, "__len__")) or hasattr(value, "__next__")
 
 
 def clean(text: str) -> str:
     """Undo what pasting does to text: odd spaces, wide digits, dashes and superscripts."""
+    if text.isascii():
+        return text.strip()
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
     text = unicodedata.normalize("NFKC", text)
     return re.sub("[\u200b\ufeff]", "", re.sub("[\u2010-\u2015\u2212]", "-", text)).strip()

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import CyclotomicField
 from sage.structure.sage_object import SageObject
 
+from ..bridge.roots import cyclotomic_field
 from ..combinat.shapes import Multipartitions
 from ..runtime.progress import progress
 from .classes import class_of, element_order
@@ -50,7 +50,7 @@ class BrauerCharacter(SageObject):
                 f"the class {self._shapes(mu)} has order {element_order(mu)}, so it has no "
                 f"Brauer character value for p = {self._p}"
             )
-        return CyclotomicField(len(mu))(self._module._brauer_value(mu))
+        return cyclotomic_field(len(mu))(self._module._brauer_value(mu))
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self.values())

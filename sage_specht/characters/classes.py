@@ -90,7 +90,7 @@ def cycle_type(g: Any, r: Any = None, n: Any = None) -> Multipartition:
     """
     r, n = (None if r is None else checked_level(r)), (None if n is None else checked_size(n))
     signed = hasattr(g, "parent") and is_signed(g.parent())
-    return (Bipartition if signed else Multipartition)(monomial(g, r, n).cycle_type())
+    return (Bipartition if signed else Multipartition)(monomial(g, r, n).cycle_type())  # type: ignore[call-arg]
 
 
 def class_representative(mu: Any) -> Any:

@@ -9,16 +9,13 @@ from typing import Any
 from sage.categories.algebras import Algebras
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.groups.class_function import ClassFunction
-from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import CyclotomicField
-from sage.structure.element import Matrix, get_coercion_model
 
-from ..bridge.roots import to_complex
-from ..bridge.text import integer, is_sequence
+from ..bridge.roots import cyclotomic_field, to_complex
+from ..bridge.text import integer
 from ..combinat.shapes import Multipartitions, checked_level, checked_size
-from ..groups.matrices import broken_relation, evaluate
-from ..groups.monomial import Monomial, generator_names, group_name
+from ..groups.matrices import checked_matrices, evaluate
+from ..groups.monomial import Monomial, group_name
 from ..groups.reading import monomial
 from ..groups.sage_groups import permutation_group
 from ..kernel.rim_hooks import Shape, rim_hooks
@@ -71,7 +68,7 @@ class Character(CombinatorialFreeModule.Element):
     def __call__(self, g: Any) -> Any:
         mu = class_of(g, self.parent().indices())
         values = (m * single_value(la, mu) for la, m in self._terms().items())
-        return sum(values, CyclotomicField(len(mu)).zero())
+        return sum(values, cyclotomic_field(len(mu)).zero())
 
     def _mul_(self, other: Character) -> Character:
         pairs = zip(self.values(), other.values(), strict=True)
@@ -267,7 +264,7 @@ class CharacterRing(CombinatorialFreeModule):
 
     @staticmethod
     def __classcall_private__(cls: Any, r: Any, n: Any) -> CharacterRing:
-        return super(CharacterRing, cls).__classcall__(cls, checked_level(r), checked_size(n))
+        return super().__classcall__(cls, checked_level(r), checked_size(n))
 
     def __init__(self, r: int, n: int) -> None:
         self._r, self._n = r, n
@@ -330,39 +327,5 @@ class CharacterRing(CombinatorialFreeModule):
             ...
             ValueError: the matrices break the relation t_1^3 = 1 of G(3,1,2)
         """
-        group = group_name(self._r, self._n)
-        matrices = _square_matrices(matrices, generator_names(self._r, self._n), group)
-        if relation := broken_relation(matrices, self._r, self._n):
-            raise ValueError(f"the matrices break the relation {relation} of {group}")
+        matrices = checked_matrices(matrices, self._r, self._n)
         return self._from_traces(lambda g: evaluate(g.word(), matrices).trace())
-
-
-def _square_matrices(given: Any, names: list[str], group: str) -> list[Any]:
-    """Return one matrix for each name, all in one space."""
-    if not names:
-        raise ValueError(f"{group} has no generators, so no matrices tell the dimension")
-    if isinstance(given, Matrix) or not is_sequence(given):
-        raise TypeError(f"give a list of matrices, one for each of {', '.join(names)}")
-    matrices = []
-    for item in given:
-        if not isinstance(item, Matrix):
-            rows = item.tolist() if hasattr(item, "tolist") else item
-            if not is_sequence(rows) or not all(
-                is_sequence(row) and not any(isinstance(entry, str) for entry in row)
-                for row in rows
-            ):
-                raise TypeError(f"{item!r} is not a matrix of numbers")
-            item = matrix(rows)
-        matrices.append(item)
-    if len(matrices) != len(names):
-        raise ValueError(
-            f"{group} needs {len(names)} matrices, for {', '.join(names)}, not {len(matrices)}"
-        )
-    if len({side for item in matrices for side in item.dimensions()}) > 1:
-        raise ValueError("the matrices must be square, and all of one size")
-    space = get_coercion_model().common_parent(*matrices)
-    if space.base_ring().characteristic():
-        raise ValueError(
-            f"traces over {space.base_ring()} do not determine a character; use characteristic 0"
-        )
-    return [space(item) for item in matrices]

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 from sage.arith.misc import euler_phi
-from sage.rings.number_field.number_field import CyclotomicField
 
+from ..bridge.roots import cyclotomic_field
 from ..combinat.shape_order import all_shapes, shape_counts
 from ..groups.monomial import group_name, group_order
 from ..kernel import rim_hooks
@@ -28,7 +28,7 @@ def single_value(
     la: Shape, mu: Shape, value: Callable[[Parts, Parts], int] = rim_hooks.symmetric_value
 ) -> Any:
     """Return one entry of the table, without the table."""
-    field = CyclotomicField(len(la))
+    field = cyclotomic_field(len(la))
     terms = rim_hooks.wreath_value(la, mu, value).items()
     return sum((coefficient * field.gen() ** e for e, coefficient in terms), field.zero())
 
@@ -50,7 +50,7 @@ class ValueTable:
     def __init__(self, r: int, n: int) -> None:
         require_table(r, n)
         self.r, self.order = r, group_order(r, n)
-        self.field = CyclotomicField(r)
+        self.field = cyclotomic_field(r)
         levels = [all_shapes(r, m) for m in range(n + 1)]
         self.shapes = levels[n]
         self.index = {shape: i for i, shape in enumerate(self.shapes)}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import factorial, prod
 from typing import Any
 
@@ -20,6 +20,8 @@ from ..runtime.limits import number_text, require_memory
 
 _BYTES_PER_ELEMENT = 400
 _MAX_REPR = 600
+_SETS = FiniteEnumeratedSets()
+_FACADES = _SETS.Facade()
 
 
 def abridged(text: str) -> str:
@@ -61,7 +63,7 @@ class RankedSet(UniqueRepresentation, Parent):
     """
 
     def __init__(self, facade: Any = None) -> None:
-        Parent.__init__(self, facade=facade, category=FiniteEnumeratedSets())
+        Parent.__init__(self, facade=facade, category=_SETS if facade is None else _FACADES)
 
     def _count(self) -> int:
         raise NotImplementedError
@@ -140,11 +142,8 @@ class RankedSet(UniqueRepresentation, Parent):
     def __len__(self) -> int:
         return self._count()
 
-    def __bool__(self) -> bool:
-        return self._count() > 0
-
     def is_empty(self) -> bool:
-        return not self
+        return not self._count()
 
     def last(self) -> Any:
         return self[-1]
@@ -170,7 +169,7 @@ class Arrangements:
     several letters: its signed versions.
     """
 
-    def __init__(self, letters: Sequence[tuple[Any, Hashable]], counts: dict[Any, int]) -> None:
+    def __init__(self, letters: Sequence[tuple[Any, Any]], counts: dict[Any, int]) -> None:
         self.letters, self.counts = letters, counts
         self._versions = dict.fromkeys(counts, 0)
         for _, kind in letters:

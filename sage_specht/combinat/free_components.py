@@ -64,7 +64,7 @@ class FreeComponent(RankedSet):
     def _row_choices(
         self, k: int, a: int, heights: list[int]
     ) -> Iterator[tuple[Any, list[int], int]]:
-        """Yield the cells that row ``a`` may take, the heights left, and the diagrams that follow."""
+        """Yield the cells that row ``a`` may take, the heights left, and how many ways follow."""
         rows, later = self._la._data[k], prod(self._diagram_counts[k + 1 :])
         for chosen in combinations([b for b, height in enumerate(heights) if height], rows[a]):
             left = [height - (b in chosen) for b, height in enumerate(heights)]

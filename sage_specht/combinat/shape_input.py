@@ -8,6 +8,8 @@ from typing import Any
 from ..bridge.text import clean, integer, is_sequence, nested_lists
 from ..kernel.rim_hooks import Parts, Shape
 
+_DIGITS = re.compile(r"[0-9\s]+")
+_DOT_IN_BRACKETS = re.compile(r"[\[(][^\])]*\.")
 _EMPTY = ("", "-", "∅")
 _LARGE_PARTS = "write parts above 9 with commas or brackets, as in '10,9.3' or '[12].[2,1]'"
 
@@ -30,7 +32,7 @@ def _component(text: str, whole: str) -> list[Any]:
     """Read the text between two dots."""
     if text in _EMPTY:
         return []
-    if not re.fullmatch(r"[0-9\s]+", text):
+    if not _DIGITS.fullmatch(text):
         items = nested_lists(text)
         return items[0] if len(items) == 1 and isinstance(items[0], list) else items
     numbers = [int(token) for token in text.split()]
@@ -49,7 +51,7 @@ def _component(text: str, whole: str) -> list[Any]:
 
 def _from_text(text: str) -> list[Any]:
     text = clean(text)
-    if re.search(r"[\[(][^\])]*\.", text):
+    if _DOT_IN_BRACKETS.search(text):
         raise ValueError(
             f"cannot read the shape {text!r}: parts are integers, and a dot belongs between "
             "components, as in '21.2' or '[[2,1],[2]]'"

@@ -312,7 +312,7 @@ def _components(shape: Any) -> Shape:
 
 def as_shape(shape: Any) -> Multipartition:
     """Return a multipartition, unless the shape is a bipartition already."""
-    return shape if isinstance(shape, Multipartition) else Multipartition(shape)
+    return shape if isinstance(shape, Multipartition) else Multipartition(shape)  # type: ignore[call-arg]
 
 
 def checked_size(n: Any) -> int:
@@ -390,7 +390,7 @@ class Bipartitions(Multipartitions):
     Element = Bipartition
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> Bipartitions:
+    def __classcall_private__(cls: Any, n: Any) -> Bipartitions:  # type: ignore[override]
         return RankedSet.__classcall__(cls, checked_size(n))
 
     def __init__(self, n: int) -> None:

@@ -55,7 +55,7 @@ class Stabilizer:
             yield Monomial(1 + self.signed, tuple(colors), tuple(perm))
 
     def group(self) -> Any:
-        """Return a Sage subgroup of the symmetric group on ``1, ..., n`` and any ``-1, ..., -n``."""
+        """Return a Sage permutation group on ``1, ..., n``, and if signed on ``-1, ..., -n``."""
         positive = list(range(1, self.n + 1))
         whole = SymmetricGroup(positive + [-i for i in positive] if self.signed else self.n)
         generators = []

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
-from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.rational_field import QQ
 
 from ..bridge.compat import has_signed_specht_modules
+from ..bridge.roots import cyclotomic_field
 from ..characters.classes import representative
 from ..combinat.shape_order import all_shapes, shape_counts
 from ..groups.reading import monomial
@@ -34,7 +34,7 @@ class Reference(NamedTuple):
 
 
 def _permutation_group_table(r: int, n: int) -> Reference:
-    group, field = permutation_group(r, n), CyclotomicField(r)
+    group, field = permutation_group(r, n), cyclotomic_field(r)
     values = [tuple(map(field, row)) for row in group.character_table()]
     classes = group.conjugacy_classes_representatives()
     return Reference(None, [monomial(g, r, n).cycle_type() for g in classes], values)
@@ -59,7 +59,7 @@ def wreath_symmetric(r: int, n: int) -> Reference:
 
     if not n:
         raise Unavailable("it needs n > 0")
-    field = CyclotomicField(r)
+    field = cyclotomic_field(r)
     generator = libgap.PermList([*range(2, r + 1), 1])
     cyclic = libgap.CharacterTable(libgap.Group(generator))
     # GAP lists the classes and characters of the cyclic group in no fixed order.
@@ -102,13 +102,13 @@ def _traces_in_ambient(module: Any, elements: list[Any]) -> Iterator[Any]:
 
 
 def signed_specht_modules(r: int, n: int) -> Reference:
-    if r != 2 or not n:
-        raise Unavailable("it is for r = 2 and n > 0")
+    if r != 2 or n < 2:
+        raise Unavailable("it is for r = 2 and n > 1")
     if not has_signed_specht_modules():
         raise Unavailable("this Sage does not have it")
     if n > _MAX_SIGNED_POINTS:
         raise Unavailable(f"it is too slow beyond n = {_MAX_SIGNED_POINTS}")
-    group, shapes, field = sage_group(2, n, True), all_shapes(2, n), CyclotomicField(2)
+    group, shapes, field = sage_group(2, n, True), all_shapes(2, n), cyclotomic_field(2)
     elements = [element_maker(2, n, True)(representative(mu)) for mu in shapes]
     values = []
     for first, second in progress(shapes, "Sage's signed Specht modules"):

@@ -88,7 +88,7 @@ def _traces(shapes: Any) -> Traces:
     elements = {mu._data: representative(mu._data) for mu in shapes}
     result = {}
     for la in progress(shapes, "traces"):
-        module = SpechtModule(la)
+        module = SpechtModule(la)  # type: ignore[call-arg]
         result[la._data] = {
             mu: module.representation_matrix(g, sparse=True).trace() for mu, g in elements.items()
         }
@@ -125,12 +125,12 @@ def cross_check(r: Any, n: Any) -> CrossCheckReport:
           ComplexReflectionGroup: agrees
           CharacterTableWreathSymmetric: agrees
           SymmetricGroup: skipped, it is for r = 1
-          SignedPermutations.specht_module: skipped, it is for r = 2 and n > 0
+          SignedPermutations.specht_module: skipped, it is for r = 2 and n > 1
     """
     r, n = checked_level(r), checked_size(n)
     require_table(r, n)
     shapes, report = Multipartitions(r, n), CrossCheckReport(r, n)
-    largest = SpechtModule(max(shapes, key=lambda la: la.dimension()))
+    largest = SpechtModule(max(shapes, key=lambda la: la.dimension()))  # type: ignore[call-arg]
     largest._require_matrices([representative(shapes[-1]._data)], sparse=True)
     constructions = {"multiwords": _traces(shapes)}
     if r == 2:

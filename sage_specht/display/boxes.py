@@ -38,7 +38,7 @@ def _lines(filling: Filling, unicode: bool) -> list[str]:
             border += junction + ("─" if here or above else " ") * width
             inside += ("│" if here or left else " ") + texts.get((a, b), "").center(width)
         lines += [border.rstrip(), inside.rstrip()]
-    plain = str.maketrans({c: "+" for c in _JUNCTIONS[1:]} | {"─": "-", "│": "|"})
+    plain = str.maketrans(dict.fromkeys(_JUNCTIONS[1:], "+") | {"─": "-", "│": "|"})
     return [line if unicode else line.translate(plain) for line in lines[:-1]]
 
 

@@ -10,7 +10,7 @@ from sage.structure.element import Matrix
 
 from ..bridge.roots import to_complex
 
-_PIXELS = 600
+_PIXELS = 300  # fewer than a plot has, or drawing would drop entries
 
 
 def _largest_entries(matrix: Any) -> Any:
@@ -31,7 +31,7 @@ def phase_plot(matrix: Any, **options: Any) -> Any:
     Draw a matrix, with the phase of each entry as its colour.
 
     Zero is white, positive entries are red and negative ones cyan; larger
-    entries are darker. Beyond 600 rows or columns, a pixel shows the largest
+    entries are darker. Beyond 300 rows or columns, a pixel shows the largest
     entry of a block. This needs Sage's plotting, the ``plot`` extra.
 
     INPUT:

@@ -76,7 +76,8 @@ def _from_pair(colors: Any, perm: Any, r: int | None, n: int | None) -> Monomial
     colors = list(colors)
     if g.r != 1 or len(colors) < len(g.perm):
         raise ValueError(
-            f"(colors, perm) needs one colour for each point of a plain permutation, not {colors}, {perm}"
+            "(colors, perm) needs one colour for each point of a plain permutation, "
+            f"not {colors}, {perm}"
         )
     moduli = {int(color.modulus()) for color in colors if hasattr(color, "modulus")}
     if moduli:

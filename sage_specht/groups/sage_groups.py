@@ -12,6 +12,7 @@ from sage.groups.perm_gps.permgroup_named import ComplexReflectionGroup, Symmetr
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer_ring import ZZ
 
+from ..bridge.compat import pin_gap_group
 from .monomial import Monomial
 
 
@@ -34,7 +35,9 @@ def element_maker(r: int, n: int, signed: bool = False) -> Callable[[Monomial], 
 
 def permutation_group(r: int, n: int) -> Any:
     """Return Sage's permutation group, in which point ``i + k n`` is ``i`` with colour ``k``."""
-    return SymmetricGroup(n) if r == 1 or n == 0 else ComplexReflectionGroup(r, 1, n)
+    group = SymmetricGroup(n) if r == 1 or n == 0 else ComplexReflectionGroup(r, 1, n)
+    pin_gap_group(group)
+    return group
 
 
 def point_images(g: Monomial) -> list[int]:
@@ -42,10 +45,6 @@ def point_images(g: Monomial) -> list[int]:
     n = len(g.perm)
     pairs = list(zip(g.colors, g.perm, strict=True))
     return [image + 1 + (k + color) % g.r * n for k in range(g.r) for color, image in pairs]
-
-
-def signed_images(g: Monomial) -> list[int]:
-    return [(image + 1) * (-1) ** color for color, image in zip(g.colors, g.perm, strict=True)]
 
 
 def is_signed(group: Any) -> bool:

@@ -100,8 +100,15 @@ def _product_by_terms(left: Sparse, right: Sparse, bound: int) -> Sparse:
 def _csr(matrix: Sparse, shape: tuple[int, int]) -> Any:
     from scipy.sparse import csr_matrix  # not at import: it is slow to load
 
-    values = matrix.values.astype(np.int64, copy=False)
-    return csr_matrix((values, (matrix.rows, matrix.cols)), shape=shape)
+    # SciPy's own conversion also sorts each row, which a product does not need.
+    rows, cols, values = matrix
+    if (rows[1:] < rows[:-1]).any():
+        order = rows.astype(np.min_scalar_type(shape[0])).argsort(kind="stable")
+        cols, values = cols.take(order), values.take(order)
+    index_type = np.int32 if max(*shape, len(rows)) < 2**31 else np.int64
+    starts = np.zeros(shape[0] + 1, index_type)
+    starts[1:] = np.bincount(rows.astype(np.intp, copy=False), minlength=shape[0]).cumsum()
+    return csr_matrix((values.astype(np.int64, copy=False), cols.astype(index_type), starts), shape)
 
 
 def _require_product_fits(left: Any, right: Any) -> None:

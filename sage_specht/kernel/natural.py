@@ -126,7 +126,9 @@ class Kernel:
             new = np.setdiff1d(part.cols, known)
             known = np.union1d(known, new)
         matrix = concatenate(parts)
-        local = Sparse(*map(known.searchsorted, matrix[:2]), matrix.values)
+        local = Sparse(
+            known.searchsorted(matrix.rows), known.searchsorted(matrix.cols), matrix.values
+        )
         solution = unitriangular_solve(rows._replace(cols=known.searchsorted(rows.cols)), local)
         return solution._replace(cols=known[solution.cols])
 

@@ -6,9 +6,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from math import comb, factorial, prod
+from operator import mul
 
 import numpy as np
 
+from ..runtime.limits import require_memory
 from ..runtime.progress import progress
 from .exact import Array, Sparse, fitted, height, times_dense, total
 
@@ -16,6 +18,8 @@ Parts = tuple[int, ...]
 Shape = tuple[Parts, ...]
 #: A polynomial in omega, from exponents modulo r to coefficients.
 Polynomial = dict[int, int]
+#: By the room left in each component and the cycle lengths that it has been given.
+_States = dict[tuple[Parts, Shape], Polynomial]
 
 
 def rim_hooks(parts: Parts, length: int) -> Iterator[tuple[Parts, int]]:
@@ -68,6 +72,20 @@ def _shares(count: int, length: int, room: Sequence[int]) -> Iterator[tuple[Part
             yield (here, *rest), ways * comb(count, here)
 
 
+def _share_out(states: _States, length: int, count: int, turns: Sequence[int], r: int) -> _States:
+    """Share out equal cycles; one in component ``i`` contributes ``omega^turns[i]``."""
+    following: _States = defaultdict(lambda: defaultdict(int))
+    for (room, given), polynomial in progress(states.items(), "character value"):
+        require_memory(len(following) * (400 + 100 * r), "this character value")
+        for share, ways in _shares(count, length, room):
+            left = tuple(space - length * m for space, m in zip(room, share, strict=True))
+            grown = tuple(old + (length,) * m for old, m in zip(given, share, strict=False))
+            target, shift = following[left, grown], sum(map(mul, turns, share))
+            for exponent, coefficient in polynomial.items():
+                target[(exponent + shift) % r] += ways * coefficient
+    return following
+
+
 def wreath_value(
     shape: Shape, cycle_type: Shape, value: Callable[[Parts, Parts], int] = symmetric_value
 ) -> Polynomial:
@@ -77,31 +95,27 @@ def wreath_value(
     contributes ``omega^(jk)``, and each component a value of its symmetric group.
     """
     r, value = len(shape), cache(value)
-    phases = [k for k, parts in enumerate(shape) if parts]
+    phases, components = [k for k in range(r) if shape[k]], [*filter(None, shape)]
     groups = [
-        (length, -lengths.count(length), color)
+        (length, lengths.count(length), [color * k for k in phases])
         for color, lengths in enumerate(cycle_type)
         for length in set(lengths)
     ]
-    states: dict[Shape, Polynomial] = {((),) * len(phases): {0: 1}}
     # The most numerous fixed points come last, when their places are forced.
-    for length, minus_count, color in sorted(groups, reverse=True):
-        following: dict[Shape, Polynomial] = defaultdict(lambda: defaultdict(int))
-        for given, polynomial in states.items():
-            room = [sum(shape[k]) - sum(lengths) for k, lengths in zip(phases, given, strict=True)]
-            for share, ways in _shares(-minus_count, length, room):
-                shift = color * sum(k * m for k, m in zip(phases, share, strict=True))
-                grown = tuple(old + (length,) * m for old, m in zip(given, share, strict=True))
-                target = following[grown]
-                for exponent, coefficient in polynomial.items():
-                    target[(exponent + shift) % r] += ways * coefficient
-        states = following
-    result: Polynomial = defaultdict(int)
-    for given, polynomial in states.items():
-        factor = prod(value(shape[k], lengths) for k, lengths in zip(phases, given, strict=True))
-        for exponent, coefficient in polynomial.items():
-            result[exponent] += factor * coefficient
-    return result
+    groups.sort(key=lambda group: (-group[0], group[1]))
+    states: _States = {(tuple(map(sum, components)), ((),) * len(phases)): {0: 1}}
+    for group in (group for group in groups if group[0] > 1):
+        states = _share_out(states, *group, r)
+    # Fixed points fill the room that is left, so the components' values are known already.
+    merged: _States = defaultdict(lambda: defaultdict(int))
+    for (room, given), polynomial in states.items():
+        types = (lengths + (1,) * space for lengths, space in zip(given, room, strict=True))
+        if factor := prod(map(value, components, types)):
+            for exponent, coefficient in polynomial.items():
+                merged[room, ()][exponent] += factor * coefficient
+    for group in (group for group in groups if group[0] == 1):
+        merged = _share_out(merged, *group, r)
+    return next(iter(merged.values()), {})
 
 
 def _hook_removals(shapes: Sequence[Shape], smaller: dict[Shape, int], length: int) -> Array:

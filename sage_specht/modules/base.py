@@ -9,22 +9,28 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any
 
-from sage.categories.action import Action
+from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.rings.number_field.number_field import CyclotomicField
 from sage.structure.element import parent
 
 from ..bridge.compat import representations
 from ..bridge.matrices import Entries, require_matrix, to_matrix
-from ..bridge.roots import checked_ring, checked_root, galois_exponent, nearly_equal, root_power
+from ..bridge.roots import (
+    checked_ring,
+    checked_root,
+    cyclotomic_field,
+    galois_exponent,
+    nearly_equal,
+    root_power,
+)
 from ..combinat.shapes import Multipartition, as_shape
-from ..display.sums import sum_text
 from ..groups.matrices import broken_relation
 from ..groups.monomial import Monomial, generators, group_name
 from ..groups.reading import is_group, is_group_algebra, monomial
 from ..groups.sage_groups import sage_group
 from . import export
 from .representation import RightRepresentation
+from .vectors import GroupAction, ModuleElement
 
 SPARSE_ADVICE = "pass sparse=True"
 
@@ -32,42 +38,9 @@ SPARSE_ADVICE = "pass sparse=True"
 def defining_data(shape: Any, base_ring: Any, root: Any) -> tuple[Any, ...]:
     """Return the arguments of a module in the form that makes it unique."""
     shape = as_shape(shape)
-    ring = CyclotomicField(len(shape)) if base_ring is None else checked_ring(base_ring)
+    ring = cyclotomic_field(len(shape)) if base_ring is None else checked_ring(base_ring)
     # The parent is there because a bipartition equals the multipartition with its components.
     return shape.parent(), shape, ring, checked_root(ring, len(shape), root)
-
-
-class _GroupAction(Action):
-    def _act_(self, actor: Any, vector: Any) -> Any:
-        return vector.parent()._act(vector, actor, inverted=self.is_left())
-
-
-class ModuleElement(CombinatorialFreeModule.Element):
-    r"""
-    A vector. The group and its algebra act by ``v * g``, and ``g * v`` is ``v * ~g``.
-
-    EXAMPLES::
-
-        sage: S = SpechtModule([2, 1], QQ); g = S.group()("(1,2)")
-        sage: S([[1, 2], [3]]) * g
-        v[[1, 2], [3]] + v[[1, 3], [2]]
-        sage: S([[1, 3], [2]]) * (1 - S.semigroup_algebra()(g))
-        2*v[[1, 3], [2]]
-    """
-
-    def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Any:
-        if is_group(parent(scalar)) or is_group_algebra(parent(scalar)):
-            return self.parent()._act(self, scalar, inverted=not self_on_left)
-        return super()._acted_upon_(scalar, self_on_left)
-
-    def _repr_(self) -> str:
-        return sum_text(self._sorted_items_for_printing(), self.parent()._repr_term, is_latex=False)
-
-    def _latex_(self) -> str:
-        return sum_text(self._sorted_items_for_printing(), self.parent()._latex_term, is_latex=True)
-
-    def __getitem__(self, key: Any) -> Any:
-        return super().__getitem__(self.parent().indices()(key))
 
 
 class GroupModule(
@@ -85,12 +58,12 @@ class GroupModule(
     _side, _left_repr, _right_repr = "right", False, True
     _kind: str
 
-    def __init__(
-        self, shape: Multipartition, ring: Any, root: Any, keys: Any, category: Any, prefix: str
-    ) -> None:
+    def __init__(self, shape: Multipartition, ring: Any, root: Any, keys: Any, prefix: str) -> None:
         self._shape, self._root = shape, root
         self._r, self._n = len(shape), shape.parent()._n
         self._group_parameters = (self._r, self._n, shape._alphabet.signed)
+        # Not its Subobjects() for a Specht module: making that category costs more than a matrix.
+        category = Modules(ring).WithBasis().FiniteDimensional()
         # Not Representation_abstract's: that builds the group and its algebra at once.
         CombinatorialFreeModule.__init__(
             self, ring, keys, category=category, prefix=prefix, bracket=not prefix
@@ -119,7 +92,7 @@ class GroupModule(
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and (is_group(other) or is_group_algebra(other)):
-            return _GroupAction(other, self, not self_on_left, op)
+            return GroupAction(other, self, not self_on_left, op)
         return None
 
     def _omega(self, exponent: int) -> Any:
@@ -127,6 +100,9 @@ class GroupModule(
 
     def _galois_exponent(self) -> int:
         return galois_exponent(self.base_ring(), self._r, self._root)
+
+    def _over(self, ring: Any, root: Any) -> Any:
+        raise NotImplementedError
 
     def _entries(self, g: Monomial) -> Entries:
         """Return the non-zeros of the matrix of ``g``."""
@@ -231,6 +207,18 @@ class GroupModule(
             'right'
         """
         return self._side
+
+    def change_ring(self, ring: Any) -> Any:
+        r"""
+        Return the same module over another ring.
+
+        EXAMPLES::
+
+            sage: SpechtModule([3, 2], ZZ).change_ring(GF(2))
+            Specht module of shape [3, 2] for S_5 over Finite Field of size 2
+        """
+        natural_map = checked_ring(ring).has_coerce_map_from(self.base_ring())
+        return self._over(ring, ring(self.root()) if natural_map else None)
 
     def set_order(self, order: Any) -> None:
         """Refuse any order but the paper's, which all matrices use."""

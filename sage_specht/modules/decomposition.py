@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from functools import cache
+from math import isqrt
 from typing import Any
-
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -29,14 +29,21 @@ from .simple import label_problem, require_label
 _BYTES_PER_ROW = 2000
 
 
+def _require_gram_matrix(parts: Parts) -> None:
+    what = f"the Gram matrix of {list(parts)}, of dimension {number_text(degree(parts))},"
+    require_memory(48 * degree(parts) ** 2, what)
+
+
 def _symmetric_group(n: int, p: int) -> dict[Parts, dict[Parts, int]]:
     """Return the composition factors of each Specht module of S_n, from Brauer characters."""
+    if p <= n:  # a staircase is regular and large, so it refuses before any partition is listed
+        steps = (isqrt(8 * n + 1) - 1) // 2
+        _require_gram_matrix((n - steps * (steps - 1) // 2, *range(steps - 1, 0, -1)))
     partitions = [parts for (parts,) in all_shapes(1, n)]
     if p > n:
         return {parts: {parts: 1} for parts in partitions}
     regular = [parts for parts in partitions if is_regular(parts, p)]
-    largest = max(map(degree, regular))
-    require_memory(48 * largest**2, f"a Gram matrix of dimension {number_text(largest)} for S_{n}")
+    _require_gram_matrix(max(regular, key=degree))
     classes = [parts for parts in partitions if all(length % p for length in parts)]
     brauer = [
         [*map(head(parts, p).brauer_value, classes)]

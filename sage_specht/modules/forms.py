@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
+from math import gcd
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,9 @@ from ..kernel.exact import Array, Sparse, from_dense
 from ..kernel.natural import Kernel
 from ..kernel.rim_hooks import Shape
 from ..kernel.spanning import transition_matrix
+
+#: A rational ``q`` and a square-free ``m``, standing for ``q sqrt(m)``.
+Length = tuple[Any, int]
 
 FORMS = ("natural", "seminormal", "orthogonal")
 
@@ -53,20 +57,30 @@ class Form:
     def _rational(self, numerator: int, denominator: int) -> Any:
         return self.ring(QQ((numerator, denominator)))
 
-    def _square_root(self, square: Fraction) -> Any:
-        """Return the root that is built from those of the primes, so that products agree."""
-        value = QQ((square.numerator, square.denominator))
-        free = value.squarefree_part()
-        return self.ring((value / free).sqrt()) * self.ring.prod(
-            self._roots[p] for p in prime_divisors(free)
-        )
+    def _surd(self, above: int, below: int) -> Any:
+        """Return the root of a quotient of square-free numbers, from the roots of the primes."""
+        common = gcd(above, below)
+        primes = prime_divisors(above * below // common**2)
+        return self.ring.prod(self._roots[p] for p in primes) / self.ring(below // common)
 
-    def lengths(self, kernel: Kernel, ranks: Array | None = None) -> tuple[Array, list[Any]]:
+    def lengths(self, kernel: Kernel, ranks: Array | None = None) -> tuple[Array, list[Length]]:
         """Return, as codes into a table, what the seminormal vectors are divided by."""
         if self.name != "orthogonal":
-            return np.zeros(len(kernel.ranks(ranks)), np.intp), [self.ring.one()]
+            return np.zeros(len(kernel.ranks(ranks)), np.intp), [(QQ.one(), 1)]
         codes, squares = seminormal.norms(kernel, ranks)
-        return codes, [*map(self._square_root, squares)]
+        values = [QQ(square.as_integer_ratio()) for square in squares]
+        return codes, [((v / v.squarefree_part()).sqrt(), int(v.squarefree_part())) for v in values]
+
+    def rescaling(self, rows: list[Length], columns: list[Length]) -> Callable[..., Any]:
+        """Return the map that divides a rational by a row's length, times a column's."""
+        surd = cache(self._surd)
+
+        def rescaled(value: Any, i: int, j: int) -> Any:
+            (q, m), (s, n) = rows[i], columns[j]
+            rational = self.ring(value * s / q)
+            return rational if m == n else rational * surd(n, m)
+
+        return rescaled
 
     def rows(
         self,
@@ -91,10 +105,10 @@ class Form:
         (row_codes, divisors), (column_codes, factors) = (
             self.lengths(kernel, k) for k in (ranks, reached)
         )
-        ratio = cache(lambda e, i, j: omega(e) * factors[j] / divisors[i])
+        rescaled = self.rescaling(divisors, factors)
         labels = exponents[matrix.rows], row_codes[matrix.rows], column_codes[columns]
         return entries(
-            matrix, lambda v, *case: self._rational(v, denominator) * ratio(*case), *labels
+            matrix, lambda v, e, i, j: rescaled(QQ((v, denominator)), i, j) * omega(e), *labels
         )
 
     def scaled(self, matrix: Sparse, exponents: Array, omega: Callable[[int], Any]) -> Entries:
@@ -126,7 +140,7 @@ def _rational_change(kernel: Kernel, inverse: bool) -> dict[tuple[int, int], Any
 
 
 def change_of_basis(kernel: Kernel, old: Form, new: Form) -> Any:
-    """Return the matrix, over the ring of ``new``, whose rows are its vectors in the basis ``old``."""
+    """Return the vectors of ``new`` in the basis ``old``, as rows over the ring of ``new``."""
     ring, size = new.ring, kernel.dimension
     require_matrix(ring, (size, size), None)
     if (old.name == "natural") == (new.name == "natural"):
@@ -134,8 +148,6 @@ def change_of_basis(kernel: Kernel, old: Form, new: Form) -> Any:
     else:
         rational = _rational_change(kernel, inverse=new.name == "natural")
     (row_codes, divisors), (column_codes, factors) = new.lengths(kernel), old.lengths(kernel)
-    ratio = cache(lambda i, j: ring(factors[j]) / divisors[i])
-    found = {
-        (i, j): ring(q) * ratio(row_codes[i], column_codes[j]) for (i, j), q in rational.items()
-    }
+    rescaled = (old if old.name == "orthogonal" else new).rescaling(divisors, factors)
+    found = {(i, j): rescaled(q, row_codes[i], column_codes[j]) for (i, j), q in rational.items()}
     return to_matrix(ring, (size, size), Entries.from_dict(found), sparse=False)

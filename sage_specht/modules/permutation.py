@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from sage.categories.modules import Modules
 from sage.structure.unique_representation import unreduce
 
 from ..bridge.matrices import Entries, entries
@@ -46,13 +45,10 @@ class PermutationModule(GroupModule):
     def __classcall_private__(
         cls: Any, shape: Any, base_ring: Any = None, *, root: Any = None
     ) -> Any:
-        return super(PermutationModule, cls).__classcall__(
-            cls, *defining_data(shape, base_ring, root)
-        )
+        return super().__classcall__(cls, *defining_data(shape, base_ring, root))
 
     def __init__(self, shapes: Any, shape: Any, ring: Any, root: Any) -> None:
-        category = Modules(ring).WithBasis().FiniteDimensional()
-        super().__init__(shape, ring, root, shape.words(), category, prefix="")
+        super().__init__(shape, ring, root, shape.words(), prefix="")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return unreduce, (PermutationModule, (self._shape, self.base_ring()), {"root": self._root})
@@ -69,7 +65,10 @@ class PermutationModule(GroupModule):
     def _coerce_map_from_(self, other: Any) -> Any:
         if isinstance(other, GroupModule) and hasattr(other, "lift") and other.ambient() is self:
             return other.lift
-        return None
+        return super()._coerce_map_from_(other)
+
+    def _over(self, ring: Any, root: Any) -> PermutationModule:
+        return PermutationModule(self._shape, ring, root=root)  # type: ignore[call-arg]
 
     def _entries(self, g: Monomial) -> Entries:
         arrangements, alphabet = self._indices._arrangements, self._shape._alphabet

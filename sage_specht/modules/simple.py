@@ -8,7 +8,6 @@ from math import prod
 from typing import Any
 
 import numpy as np
-from sage.categories.modules import Modules
 
 from ..bridge.matrices import Entries
 from ..bridge.roots import prime_to
@@ -140,8 +139,7 @@ class SimpleModule(TableauModule):
         self._specht, ring = specht, specht.base_ring()
         self._p = int(ring.characteristic())
         keys = HeadTableaux(specht.indices(), self._p)
-        category = Modules(ring).WithBasis().FiniteDimensional()
-        super().__init__(specht.shape(), ring, specht._root, keys, category, prefix="d")
+        super().__init__(specht.shape(), ring, specht._root, keys, prefix="d")
 
     def _latex_(self) -> str:
         return rf"D^{{\text{{{self._shape.label()}}}}}"
@@ -155,6 +153,9 @@ class SimpleModule(TableauModule):
             self._indices._quotient().projection,
         )
         return self._from_dict(combination(self._indices, rows, [*terms.values()]))
+
+    def _over(self, ring: Any, root: Any) -> Any:
+        return self._specht._over(ring, root).simple_module()
 
     def _nonzeros(self, elements: list[Monomial]) -> int:
         return self._specht._nonzeros(elements)

@@ -7,10 +7,8 @@ from typing import Any
 
 import numpy as np
 from sage.categories.homset import Hom
-from sage.categories.modules import Modules
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
-from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 from sage.structure.unique_representation import unreduce
 
@@ -22,7 +20,7 @@ from ..bridge.matrices import (
     to_matrices,
     to_matrix,
 )
-from ..bridge.roots import nearly_equal
+from ..bridge.roots import cyclotomic_field, nearly_equal
 from ..characters.ring import Character, CharacterRing
 from ..groups.monomial import Monomial, identity
 from ..kernel import seminormal
@@ -38,6 +36,7 @@ from .permutation import PermutationModule
 from .simple import SimpleModule, require_label
 from .specht_matrix import standard_specht_matrix, whole_specht_matrix
 from .tableau_module import TableauModule
+from .vectors import SpechtVector
 
 _PREFIXES = {"natural": "v", "seminormal": "f", "orthogonal": "u"}
 
@@ -62,7 +61,8 @@ class SpechtModule(TableauModule):
     EXAMPLES::
 
         sage: S = SpechtModule("21.2.11"); S
-        Specht module of shape ([2, 1], [2], [1, 1]) for G(3,1,7) over Cyclotomic Field of order 3 and degree 2
+        Specht module of shape ([2, 1], [2], [1, 1]) for G(3,1,7)
+        over Cyclotomic Field of order 3 and degree 2
         sage: S.dimension()
         420
         sage: SpechtModule([2, 1], QQ, form="seminormal").representation_matrix("(2,3)")
@@ -71,8 +71,11 @@ class SpechtModule(TableauModule):
         sage: SpechtModule("1.1.", GF(5))
         Traceback (most recent call last):
         ...
-        ValueError: Finite Field of size 5 has no primitive root of unity of order 3 ...; use GF(5^2), ...
+        ValueError: Finite Field of size 5 has no primitive root of unity of order 3
+        that could be found; use GF(5^2), or name one with root=
     """
+
+    Element = SpechtVector
 
     @staticmethod
     def __classcall_private__(
@@ -81,15 +84,12 @@ class SpechtModule(TableauModule):
         form = checked_form(form)
         if base_ring is None and form == "orthogonal":
             base_ring = UniversalCyclotomicField()
-        return super(SpechtModule, cls).__classcall__(
-            cls, *defining_data(shape, base_ring, root), form
-        )
+        return super().__classcall__(cls, *defining_data(shape, base_ring, root), form)
 
     def __init__(self, shapes: Any, shape: Any, ring: Any, root: Any, form: str) -> None:
         self._form = Form(form, shape._data, ring)
         self._kind = "Specht module" if form == "natural" else f"Specht module in {form} form"
-        category = Modules(ring).WithBasis().FiniteDimensional().Subobjects()
-        super().__init__(shape, ring, root, shape.standard_tableaux(), category, _PREFIXES[form])
+        super().__init__(shape, ring, root, shape.standard_tableaux(), _PREFIXES[form])
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"root": self._root, "form": self._form.name}
@@ -97,6 +97,9 @@ class SpechtModule(TableauModule):
 
     def _latex_(self) -> str:
         return rf"S^{{\text{{{self._shape.label()}}}}}"
+
+    def _over(self, ring: Any, root: Any) -> SpechtModule:
+        return SpechtModule(self._shape, ring, root=root, form=self._form.name)  # type: ignore[call-arg]
 
     def _kernel(self) -> Kernel:
         return self._indices._kernel()
@@ -137,7 +140,7 @@ class SpechtModule(TableauModule):
         return self.character()(self._shape.parent()(mu))
 
     def _natural(self) -> SpechtModule:
-        return SpechtModule(self._shape, self.base_ring(), root=self._root)
+        return SpechtModule(self._shape, self.base_ring(), root=self._root)  # type: ignore[call-arg]
 
     @cached_property
     def _in_natural_basis(self) -> Any:
@@ -182,7 +185,7 @@ class SpechtModule(TableauModule):
             sage: SpechtModule([2, 1], ZZ).ambient()
             Permutation module of shape [2, 1] for S_3 over Integer Ring
         """
-        return PermutationModule(self._shape, self.base_ring(), root=self._root)
+        return PermutationModule(self._shape, self.base_ring(), root=self._root)  # type: ignore[call-arg]
 
     @cached_property
     def lift(self) -> Any:
@@ -367,7 +370,7 @@ class SpechtModule(TableauModule):
             [   0    1]
         """
         form, ring = checked_form(form), self.base_ring()
-        if form == "orthogonal" and ring is CyclotomicField(self._r):
+        if form == "orthogonal" != self._form.name and ring is cyclotomic_field(self._r):
             ring = UniversalCyclotomicField()
         new = Form(form, self._shape._data, ring)
         require_matrix(ring, (self.dimension(),) * 2, None)

@@ -1,0 +1,141 @@
+"""The command line, importing, parallel use, and the direction of imports."""
+
+import ast
+import multiprocessing
+import subprocess
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+from support import dumps, executable, loads, python
+
+import sage_specht
+from sage_specht import Bipartition, Bipartitions, Multipartitions, SpechtModule
+from sage_specht.__main__ import main
+from sage_specht.bridge.compat import GLOBAL_MODULES
+
+PACKAGE = Path(sage_specht.__file__).parent
+LAYERS = [
+    "runtime",
+    "kernel",
+    "bridge",
+    "groups",
+    "display",
+    "combinat",
+    "characters",
+    "modules",
+    "crosscheck",
+]
+
+
+def test_generators_are_printed():
+    result = python("-m", "sage_specht", "1.1.")
+    t, s = SpechtModule("1.1.").generator_matrices()
+    assert result.stdout.endswith(f"of dimension 2\n\nt_1\n{t}\n\ns_1\n{s}\n")
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_element_and_biwords(capsys):
+    main(["11.1", "--biwords", "[2,-1,3]"])
+    image = SpechtModule(Bipartition("11.1")).representation_matrix([2, -1, 3])
+    assert image != SpechtModule("11.1").representation_matrix([2, -1, 3])
+    assert capsys.readouterr().out.endswith(f"{image}\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["12"], "out of order"),
+        (["21", "(1,7)"], "must lie in"),
+        (["21", "--biwords"], "2 component"),
+        (["9876"], "limits.memory"),
+        (['21"; Exec("ls");', "--gap"], "unexpected"),
+    ],
+)
+def test_errors_are_one_line(capsys, arguments, message):
+    with pytest.raises(SystemExit) as stop:
+        main(arguments)
+    output = capsys.readouterr()
+    assert (stop.value.code, output.out) == (2, "")
+    assert message in output.err and output.err.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("shape", "element", "order", "trace"),
+    [
+        ("2.1.", "[[1,0,0],[1,2,3]]", 162, "2+E(3)"),
+        ("31", "(1,2)", 24, "1"),
+        ("1", "()", 1, "1"),
+        ("....1", "[[1],[1]]", 5, "E(5)^4"),
+    ],
+)
+def test_a_plain_gap_reads_the_output(capsys, tmp_path, shape, element, order, trace):
+    main([shape, element, "--gap"])
+    (tmp_path / "rho.g").write_text(capsys.readouterr().out)
+    script = f"""Read("rho.g");
+        checked := GroupHomomorphismByImages(G, Group(mats), gens, mats);;
+        chi := List(ConjugacyClasses(G), c -> TraceMat(Image(rho, Representative(c))));;
+        Print(Size(Image(checked)), " ", ClassFunction(G, chi) in Irr(G), " ");
+        Print(TraceMat(mat) = {trace}, "\\n");
+    """
+    result = subprocess.run(
+        [executable("gap"), "-q", "-A"], input=script, capture_output=True, text=True, cwd=tmp_path
+    )
+    assert result.stdout.split()[-3:] == [str(order), "true", "true"], result.stdout + result.stderr
+
+
+def test_no_name_of_sage_is_shadowed():
+    for module in GLOBAL_MODULES:
+        assert not set(sage_specht.__all__) & set(vars(import_module(module)))
+
+
+def test_importing_loads_nothing_heavy():
+    code = f"""
+import importlib, sys
+for name in {GLOBAL_MODULES}: importlib.import_module(name)
+before = set(sys.modules)
+from sage_specht import *
+print(*set(sys.modules) - before)
+"""
+    loaded = python("-c", code, check=True).stdout.split()
+    assert "sage_specht" in loaded
+    assert not [
+        m
+        for m in loaded
+        if m.startswith(("scipy", "matplotlib", "tqdm", "sage.plot", "sage.libs.gap"))
+    ]
+
+
+def test_sages_parallel():
+    from sage.parallel.decorate import parallel
+
+    @parallel(ncpus=2)
+    def generators(la):
+        return SpechtModule(la).generator_matrices(sparse=True)
+
+    results = {args[0]: value for (args, _), value in generators(Bipartitions(3).list())}
+    assert results == {la: SpechtModule(la).generator_matrices() for la in Bipartitions(3)}
+
+
+def pickled_generators(la):
+    # The executor unpickles results in a second thread, where Sage's PARI crashes.
+    return dumps(SpechtModule(la).generator_matrices())
+
+
+@pytest.mark.parametrize("start", ["fork", "spawn"])
+def test_process_pool(start):
+    shapes = Multipartitions(3, 2).list()
+    with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context(start)) as pool:
+        results = [loads(data) for data in pool.map(pickled_generators, shapes)]
+    assert results == [SpechtModule(la).generator_matrices() for la in shapes]
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    for path in (PACKAGE / layer).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                assert LAYERS.index(node.module.split(".")[0]) < LAYERS.index(layer), path
+            elif isinstance(node, ast.ImportFrom) and layer in ("runtime", "kernel"):
+                assert node.level or not node.module.startswith("sage"), path

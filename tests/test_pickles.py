@@ -1,0 +1,106 @@
+"""Pickles hold the defining data, and those of every release keep loading.
+
+``pickles/format-N-SAGE.sobj`` holds :func:`saved_objects` as a release wrote them.
+Those files are never rewritten: a new format adds new ones.
+"""
+
+from pathlib import Path
+
+import pytest
+from support import GF, ZZ, dumps, loads, python
+
+from sage_specht import (
+    Bipartition,
+    Bipartitions,
+    Biword,
+    CharacterRing,
+    Multipartition,
+    Multipartitions,
+    Multiword,
+    PermutationModule,
+    SpechtModule,
+    WordPair,
+    character_table,
+    cross_check,
+    decomposition_matrix,
+    free_component,
+)
+from sage_specht.bridge.compat import GLOBAL_MODULES, HAS_CONSTRUCTIONS
+
+FOLDER = Path(__file__).with_name("pickles")
+
+
+def saved_objects():
+    la, S = Bipartition("11.1"), SpechtModule("21.1.")
+    D = SpechtModule("21.1.", GF(4)).simple_module()
+    return {
+        "shapes": [
+            Multipartition("21..1"),
+            la,
+            Multipartitions(3, 4),
+            Bipartitions(2),
+            la.diagram(),
+        ],
+        "words": [Multiword("1, w", 3), Biword("1o 1-"), la.words(), WordPair("12", "11")],
+        "sets": [la.standard_tableaux(), la.standard_pairs(), free_component(la, la.transpose())],
+        "tableaux": [la.standard_tableaux()[1], la.standard_pairs()[1]],
+        "modules": [
+            S,
+            SpechtModule(la, ZZ),
+            SpechtModule("1.1.", GF(7), root=4),
+            PermutationModule(la),
+            D,
+        ],
+        "forms": [SpechtModule("21", form=form) for form in ("seminormal", "orthogonal")],
+        "vectors": [S.an_element(), S.an_element().lift(), D.an_element()],
+        "matrices": [SpechtModule(la).specht_matrix(), S.standard_specht_matrix(sparse=True)],
+        "characters": [CharacterRing(2, 2), S.character() * S.character(), D.brauer_character()],
+        "tables": [character_table(3, 2), decomposition_matrix(2, 3, 2)],
+    }
+
+
+def check(loaded):
+    expected = saved_objects()
+    for name, objects in loaded.items():
+        for old, new in zip(objects, expected[name], strict=True):
+            assert (old, type(old), repr(old)) == (new, type(new), repr(new))
+
+
+def test_round_trip():
+    check(loads(dumps(saved_objects())))
+    report = cross_check(2, 2)
+    assert vars(loads(dumps(report))) == vars(report)
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.sobj")), ids=lambda path: path.name)
+def test_released_pickles(path):
+    if "sage10" in path.name and not HAS_CONSTRUCTIONS:
+        pytest.skip("Sage does not load pickles of later Sages")
+    loaded = loads(path.read_bytes())
+    assert loaded
+    check(loaded)
+
+
+def test_pickles_hold_no_caches():
+    S = SpechtModule([4, 3, 2], ZZ)
+    before = dumps(S, compress=False)
+    (
+        S.an_element().lift().to_vector(),
+        S.generator_matrices(),
+        S.basis().keys().list(),
+        S.get_order(),
+    )
+    assert dumps(S, compress=False) == before
+    assert len(dumps(S.basis().keys(), compress=False)) < 1000 > len(dumps(character_table(3, 6)))
+
+
+def test_fresh_process(tmp_path):
+    S = SpechtModule(Bipartition("11.1"))
+    (tmp_path / "vector.sobj").write_bytes(dumps(S.an_element()))
+    code = (
+        "from sage.misc.persist import load; import sys; v = load(sys.argv[1]);"
+        "print(v.parent().representation_matrix([2, -1, 3]))"
+    )
+    prelude = f"import {', '.join(GLOBAL_MODULES)};"  # Sage, but not this package
+    output = python("-c", prelude + code, str(tmp_path / "vector.sobj"), check=True).stdout
+    assert output == f"{S.representation_matrix([2, -1, 3])}\n"
