@@ -90,6 +90,17 @@ class GroupModule(
             raise TypeError(f"{key} is an element of the {key.parent()}, not of the {self}")
         return self.zero() if isinstance(key, Integral) and key == 0 else self._monomial(key)
 
+    def _coerce_map_from_(self, other: Any) -> Any:
+        ring = self.base_ring()
+        if (
+            isinstance(other, GroupModule)
+            and other._shape == self._shape
+            and ring.has_coerce_map_from(other.base_ring())
+            and other.change_ring(ring) is self
+        ):
+            return lambda module, v: module._from_dict(v.monomial_coefficients(), coerce=True)
+        return None
+
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and (is_group(other) or is_group_algebra(other)):
             return GroupAction(other, self, not self_on_left, op)
