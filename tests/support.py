@@ -15,6 +15,7 @@ from sage_specht.bridge.compat import HAS_CONSTRUCTIONS
 # isort: split
 from sage.combinat.colored_permutations import ColoredPermutations, SignedPermutations
 from sage.combinat.partition import Partition, Partitions
+from sage.combinat.partition_tuple import PartitionTuple
 from sage.combinat.permutation import Permutation, Permutations
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.libs.gap.libgap import libgap
@@ -34,8 +35,9 @@ from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 
 __all__ = [
     "AA", "CDF", "GF", "QQ", "RDF", "ZZ", "ColoredPermutations", "CyclotomicField", "Partition",
-    "Partitions", "Permutation", "Permutations", "QQbar", "SignedPermutations", "SymmetricGroup",
-    "UniversalCyclotomicField", "dumps", "identity_matrix", "latex", "libgap", "loads", "matrix",
+    "PartitionTuple", "Partitions", "Permutation", "Permutations", "QQbar", "SignedPermutations",
+    "SymmetricGroup", "UniversalCyclotomicField", "dumps", "identity_matrix", "latex", "libgap",
+    "loads", "matrix",
 ]  # fmt: skip
 
 needs_sage_10 = pytest.mark.skipif(not HAS_CONSTRUCTIONS, reason="this reference needs Sage 10")

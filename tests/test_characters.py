@@ -13,6 +13,7 @@ from support import (
     ColoredPermutations,
     CyclotomicField,
     Partition,
+    PartitionTuple,
     QQbar,
     SignedPermutations,
     all_elements,
@@ -126,6 +127,8 @@ def test_what_a_character_is_called_on():
     assert chi([3, 2, 1]) == chi(Partition([3, 2, 1])) == chi("321") == 0
     assert chi([3, 2, 1, 4, 5, 6]) == chi([2, 1]) == chi("(1,3)") == 3
     assert SpechtModule(".1").character()(([0], [1])) == 1
+    with pytest.raises(ValueError, match="ambiguous"):
+        chi("(4,2)")
     with pytest.raises(ValueError, match="size 6"):
         chi(Partition([3, 2]))
     with pytest.raises(ValueError, match="neither a cycle type nor a group element"):
@@ -157,6 +160,26 @@ def test_operations_against_gap(a, b):
             == (chi * psi).scalar_product(irreducible)
         )
     assert chi.exterior_power(chi.degree() + 1) == 0 and chi.symmetric_power(0) == 1
+
+
+@pytest.mark.parametrize("shape", ["321", "21.1", "21.1.", "21.1..."])
+def test_values_beyond_64_bits(shape):
+    chi = SpechtModule(shape).character()
+    assert (chi**30).values() == [value**30 for value in chi.values()]
+
+
+def test_table_with_large_entries():
+    table, la = character_table(1, 22), Partition([7, 5, 4, 3, 2, 1])
+    assert table[la, [1] * 22] == la.dimension() > 2**31
+    assert list(table.matrix().column(0)) == [la[0].dimension() for la in table.row_labels()]
+
+
+def test_sages_shapes_find_multiplicities():
+    for shape, sage in (("21", Partition([2, 1])), ("21.1", PartitionTuple([[2, 1], [1]]))):
+        chi = 2 * SpechtModule(shape).character()
+        assert chi[sage] == chi[shape] == chi.decompose()[sage] == 2
+        assert chi.decompose() == {sage: 2}
+        assert chi.parent().term(sage, 2) == chi
 
 
 def test_multiplicities_beyond_64_bits():

@@ -284,3 +284,9 @@ def test_sage_tableaux_are_keys():
     S, T = SpechtModule([2, 1]), StandardTableaux([2, 1])([[1, 3], [2]])
     assert S.basis()[T] == S(T) == S([[1, 3], [2]]) == list(S.basis())[1]
     assert (3 * S(T))[T] == (3 * S(T)).coefficient(T) == 3
+    assert S.term(T, 2) == S.sum_of_terms([(T, 1), ([[1, 3], [2]], 1)]) == 2 * S(T)
+    assert S.sum_of_monomials([T]) == S.gens()[1]
+
+
+def test_pair_of_biword_strings():
+    assert WordPair("1o 1+", "1- 1o") == WordPair(Biword("1o 1+"), Biword("1- 1o"))

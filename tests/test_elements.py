@@ -198,3 +198,28 @@ def test_bad_side_and_coefficient():
         S.representation_matrix(S.group().algebra(QQ).one() / 2)
     with pytest.raises(ValueError, match="4 points"):
         S.an_element() * SymmetricGroup(4).an_element()
+
+
+def test_cycles():
+    rho = SpechtModule("2.1.").representation_matrix
+    assert rho([(1, 2), (2, 3)]) == rho("(1,2)") * rho("(2,3)")
+    assert rho([(1, 2), (2, 1)]) == 1
+    for call in (
+        lambda: SpechtModule([11, 1]).representation_matrix("(12)"),
+        lambda: cycle_type("(123)"),
+    ):
+        with pytest.raises(ValueError, match="ambiguous"):
+            call()
+
+
+def test_only_group_algebras_act():
+    from sage.algebras.iwahori_hecke_algebra import IwahoriHeckeAlgebra
+
+    rho = SpechtModule([2, 1], GF(5)).representation_matrix
+    for group in (SymmetricGroup(3), Permutations(3), WeylGroup(["A", 2])):
+        s = group.simple_reflection(1)
+        assert rho(group.algebra(QQ)(s) / 2) == 3 * rho(s)
+    with pytest.raises(TypeError, match="not a group element"):
+        rho(IwahoriHeckeAlgebra("A2", ZZ(2)).T()[1])
+    with pytest.raises(TypeError, match="not in the base ring"):
+        rho(-SymmetricGroup(3).algebra(GF(7)).one())

@@ -67,6 +67,8 @@ SHUFFLE = [9, 14, 2, 17, 6, 11, 4, 16, 1, 12, 7, 15, 3, 10, 5, 13, 8]
             lambda: PermutationModule([1] * 15).representation_matrix("(1,2)", sparse=True),
             "non-zeros",
         ),
+        (lambda: SpechtModule([10, 9, 8, 7]).invariant_module(), "dense"),
+        (lambda: SpechtModule([10, 9, 8, 7]).gens(), "a list"),
         (lambda: character_table(3, 30), "classes.*single values"),
         (lambda: character_table(1, 10**5), "classes"),
         (lambda: character_table(10**4, 1), "classes"),

@@ -222,6 +222,27 @@ def test_change_ring():
     assert D.change_ring(GF(49)).generator_matrices() == D.generator_matrices()
 
 
+def test_change_ring_keeps_a_chosen_root():
+    S = SpechtModule(".1.", CyclotomicField(12), root=CyclotomicField(3).gen() ** 2)
+    assert S.change_ring(CyclotomicField(3)).generator_matrices() == S.generator_matrices()
+    assert S.change_ring(GF(7)).root() == 4
+
+
+def test_rounding_errors_are_relative():
+    from sage.rings.complex_mpfr import ComplexField
+
+    F = SpechtModule([3, 2], RDF, form="seminormal")
+    v = F.an_element()
+    assert (F.retract(1e9 * v.lift()) / 1e9 - v).to_vector().norm() < 1e-12
+    with pytest.raises(ValueError, match="not in"):
+        F.retract(1e-12 * F.ambient().an_element())
+    root = ComplexField(20)(CyclotomicField(3).gen() ** 2)
+    assert (
+        SpechtModule(".1.", ComplexField(20), root=root).character()
+        == SpechtModule("..1").character()
+    )
+
+
 def test_chosen_root():
     S = SpechtModule(".1.", GF(7), root=4)
     assert S.generator_matrices() == [matrix(GF(7), [[4]])]

@@ -77,11 +77,13 @@ def test_gram_matrix_is_inherited(la):
     assert image * gram * image.conjugate_transpose() == gram
 
 
-def test_gram_matrix_beyond_64_bits():
-    S = SpechtModule([2, 2] + [1] * 22, ZZ)
+@pytest.mark.parametrize("ring", [ZZ, None])
+def test_gram_matrix_beyond_64_bits(ring):
+    S = SpechtModule([2, 2] + [1] * 22, ring)
     gram = S.gram_matrix()
     assert set(gram.diagonal()) == {2 * factorial(24)}
-    assert all(s * gram * s.transpose() == gram for s in S.generator_matrices()[::7])
+    gram, matrices = gram.change_ring(ZZ), S.change_ring(ZZ).generator_matrices()
+    assert all(s * gram * s.transpose() == gram for s in matrices[::7])
 
 
 @pytest.mark.parametrize(("kind", "n", "q"), CASES)

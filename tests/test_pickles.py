@@ -52,18 +52,28 @@ def saved_objects():
             D,
         ],
         "forms": [SpechtModule("21", form=form) for form in ("seminormal", "orthogonal")],
-        "vectors": [S.an_element(), S.an_element().lift(), D.an_element()],
+        "vectors": [S.root() * sum(S.basis()), sum(S.basis()).lift(), D.root() * sum(D.basis())],
         "matrices": [SpechtModule(la).specht_matrix(), S.standard_specht_matrix(sparse=True)],
         "characters": [CharacterRing(2, 2), S.character() * S.character(), D.brauer_character()],
         "tables": [character_table(3, 2), decomposition_matrix(2, 3, 2)],
     }
 
 
+def is_foreign_field(ring):
+    """Sage loads a finite field from another of its versions as a separate, unequal copy."""
+    return ring.characteristic() > 0 and ring is not GF(ring.cardinality())
+
+
 def check(loaded):
     expected = saved_objects()
     for name, objects in loaded.items():
         for old, new in zip(objects, expected[name], strict=True):
-            assert (old, type(old), repr(old)) == (new, type(new), repr(new))
+            assert (type(old), repr(old)) == (type(new), repr(new))
+            if name in ("modules", "vectors") and is_foreign_field(old.base_ring()):
+                modules = [x.parent() if name == "vectors" else x for x in (old, new)]
+                assert len({repr(M.generator_matrices()) for M in modules}) == 1
+            else:
+                assert old == new
 
 
 def test_round_trip():

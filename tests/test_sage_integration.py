@@ -187,3 +187,23 @@ def test_matrix_group_and_gap_homomorphism(M, order):
 def test_gap_has_no_floats():
     with pytest.raises(TypeError, match="GAP has no matrices"):
         SpechtModule([2, 1], CDF).gap_homomorphism()
+
+
+def test_no_ranks_over_floats():
+    V = PermutationModule([2, 1, 1], CDF)
+    calls = [V.invariant_module, lambda: V.twisted_invariant_module(SpechtModule("31").character())]
+    calls += [lambda: V.subrepresentation([V.an_element()])] * HAS_CONSTRUCTIONS
+    for call in calls:
+        with pytest.raises(ValueError, match="exact base ring"):
+            call()
+
+
+@needs_sage_10
+@pytest.mark.parametrize("degree", [0, 1, 2])
+def test_algebra_acts_on_exterior_powers(degree):
+    S = SpechtModule([3, 1], QQ)
+    E, g = S.exterior_power(degree), S.group()("(1,2,3)")
+    v, a = E.an_element(), S.semigroup_algebra()(g)
+    assert (a * v, v * a) == (v * ~g, v * g)
+    assert E.representation_matrix([2, 3, 1]) == E.representation_matrix(a)
+    assert E.is_irreducible()

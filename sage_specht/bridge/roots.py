@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from math import gcd, lcm
 from typing import Any
@@ -16,7 +17,6 @@ from sage.rings.number_field.number_field import CyclotomicField, NumberField_cy
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 _UNSUPPORTED = (TypeError, ValueError, NotImplementedError, ArithmeticError, AttributeError)
-_TOLERANCE = 1e-9
 _GAP_FIELD_SIZE = 2**64  # past this, finding a generator means a hard factorisation
 
 
@@ -24,6 +24,14 @@ _GAP_FIELD_SIZE = 2**64  # past this, finding a generator means a hard factorisa
 def cyclotomic_field(r: int) -> Any:
     """Return ``CyclotomicField(r)``, whose own look-up can take milliseconds."""
     return CyclotomicField(r)
+
+
+def portable_ring(ring: Any, r: int) -> Any:
+    """Return the ring for a pickle, with ``None`` for the default one.
+
+    Sage would load a cyclotomic field from another version as a field of its own.
+    """
+    return None if ring is cyclotomic_field(r) else ring
 
 
 def checked_ring(ring: Any) -> Any:
@@ -46,14 +54,22 @@ def _cyclotomic_polynomial(r: int) -> Any:
     return PolynomialRing(ZZ, "x").cyclotomic_polynomial(r)
 
 
-def nearly_equal(a: Any, b: Any) -> bool:
-    """Compare exactly in an exact ring, and up to rounding errors in any other."""
-    if a == b:
+def negligible(errors: Iterable[Any], beside: Collection[Any] = ()) -> bool:
+    """Say whether errors are zero, or else rounding errors of numbers like those ``beside``."""
+    errors = [error for error in errors if not error.is_zero()]
+    if not errors:
         return True
     try:
-        return not a.parent().is_exact() and bool(abs(a - b) < _TOLERANCE)
+        ring = errors[0].parent()
+        scale = max(map(abs, beside), default=1)
+        bound = scale * 2.0 ** (-int(ring.precision()) * 3 // 5)
+        return not ring.is_exact() and all(abs(error) < bound for error in errors)
     except _UNSUPPORTED:
         return False
+
+
+def nearly_equal(a: Any, b: Any) -> bool:
+    return negligible([a - b])
 
 
 def _larger_ring(ring: Any, r: int) -> str:

@@ -10,7 +10,7 @@ from sage.combinat.partition import Partition
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.rings.integer import Integer
 
-from ..bridge.text import integer
+from ..bridge.text import clean, integer
 from ..combinat.shapes import Bipartition, Multipartition, as_shape, checked_level, checked_size
 from ..groups.monomial import Monomial, group_order
 from ..groups.reading import monomial
@@ -55,16 +55,22 @@ def class_of(value: Any, shapes: Any) -> Shape:
         return shapes(value)._data
     if not isinstance(value, (str, list, tuple)) or isinstance(value, Monomial):
         return monomial(value, r, n).cycle_type()
-    readings = [lambda: shapes(value)._data, lambda: monomial(value, r, n).cycle_type()]
-    problems = []
-    for reading in readings[:: -1 if n == 1 else 1]:  # ([0], [1]) is an element
+    found, problems = [], []
+    for reading in (lambda: shapes(value)._data, lambda: monomial(value, r, n).cycle_type()):
         try:
-            return reading()
+            found.append(reading())
         except (TypeError, ValueError) as error:
             problems.append(str(error))
-    raise ValueError(
-        f"{value!r} is neither a cycle type nor a group element: {'; '.join(problems)}"
-    )
+    if not found:
+        raise ValueError(
+            f"{value!r} is neither a cycle type nor a group element: {'; '.join(problems)}"
+        )
+    if found[0] != found[-1] and isinstance(value, str) and clean(value).startswith("("):
+        raise ValueError(
+            f"{value!r} is ambiguous: write Multipartition({value!r}) for a cycle type, or start "
+            "each cycle with its least point"
+        )
+    return found[-1 if n == 1 else 0]  # ([0], [1]) is an element
 
 
 def cycle_type(g: Any, r: Any = None, n: Any = None) -> Multipartition:

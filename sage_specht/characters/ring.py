@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from sage.categories.algebras import Algebras
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.groups.class_function import ClassFunction
 from sage.rings.integer_ring import ZZ
 
 from ..bridge.roots import cyclotomic_field, to_complex
 from ..bridge.text import integer
+from ..combinat.free_modules import FreeModule, FreeModuleElement
 from ..combinat.shapes import Multipartitions, checked_level, checked_size
 from ..groups.matrices import checked_matrices, evaluate
 from ..groups.monomial import Monomial, group_name
@@ -25,11 +25,11 @@ from .induction import induced, schur_product
 from .values import ValueTable, single_value, value_table
 
 
-class Character(CombinatorialFreeModule.Element):
+class Character(FreeModuleElement):
     r"""
     A virtual character of `G(r,1,n)`: an integer combination of the irreducible ones.
 
-    Call it on a group element or on a cycle type. A list, tuple or string that
+    Call it on a group element or on a cycle type. A list or tuple that
     can be read as a cycle type of this group is taken as one. Sums, values,
     restriction and induction work at any size; products and powers use the
     character table.
@@ -246,7 +246,7 @@ class Character(CombinatorialFreeModule.Element):
         return ClassFunction(group, libgap([values[table.index[g.cycle_type()]] for g in elements]))
 
 
-class CharacterRing(CombinatorialFreeModule):
+class CharacterRing(FreeModule):
     r"""
     The ring of virtual characters of `G(r,1,n)`, with the irreducible ones as basis.
 
@@ -280,9 +280,6 @@ class CharacterRing(CombinatorialFreeModule):
 
     def _table(self) -> ValueTable:
         return value_table(self._r, self._n)
-
-    def _monomial(self, shape: Any) -> Character:
-        return super()._monomial(self.indices()(shape))
 
     def _element_constructor_(self, shape: Any) -> Character:
         if isinstance(shape, Character):

@@ -143,7 +143,7 @@ class CharacterTable(LabelledTable):
         return f"Character table of {group_name(self._r, self._n)}"
 
     def _entry(self, i: int, j: int) -> Any:
-        return self._values.field(self._values.array[j, i].tolist())
+        return self._values.element(*self._values.array[j, i].tolist())
 
     def _column(self, label: Any) -> Shape:
         return class_of(label, self._shapes)
@@ -187,7 +187,7 @@ class CharacterTable(LabelledTable):
         field, array, size = self._values.field, self._values.array, len(self._rows)
         require_matrix(field, (size, size), None)
         result = zero_matrix(MatrixSpace(field, size, size))
-        element = cache(lambda *coordinates: field(list(coordinates)))
+        element = cache(self._values.element)
         step = _ENTRIES_AT_ONCE // size + 1
         for start in progress(range(0, size, step), "character table to matrix"):
             planes = np.ascontiguousarray(array[:, start : start + step].transpose(2, 1, 0))

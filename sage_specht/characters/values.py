@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from sage.arith.misc import euler_phi
+from sage.rings.integer_ring import ZZ
 
 from ..bridge.roots import cyclotomic_field
 from ..combinat.shape_order import all_shapes, shape_counts
@@ -63,12 +64,16 @@ class ValueTable:
     def class_sizes(self) -> list[int]:
         return [self.order // centralizer_order(mu) for mu in self.shapes]
 
+    def element(self, *coordinates: int) -> Any:
+        # Sage's fields of degree one overflow on a list of Python integers.
+        return self.field(ZZ(coordinates[0]) if len(coordinates) == 1 else [*coordinates])
+
     def values(self, multiplicities: Mapping[Shape, int]) -> list[Any]:
         """Return the values of a sum of irreducible characters."""
         rows = self.array[:, [self.index[la] for la in multiplicities]].transpose(1, 0, 2)
         count, size = len(self.shapes), self.array.shape[2]
         sums = dot([*map(int, multiplicities.values())], rows.reshape(len(rows), count * size))
-        return [self.field(coordinates) for coordinates in sums.reshape(count, size).tolist()]
+        return [self.element(*coordinates) for coordinates in sums.reshape(count, size).tolist()]
 
     def multiplicities(self, values: Sequence[Any]) -> dict[Shape, int]:
         """Return the scalar products of a virtual character with the irreducible ones."""

@@ -11,6 +11,7 @@ from sage.rings.integer import Integer
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from ..bridge.text import clean
 from ..groups.reading import monomial
 from ..groups.sage_groups import element_maker
 from .alphabets import Alphabet, Cell
@@ -34,7 +35,7 @@ class WordPair(Immutable):
     INPUT:
 
     - ``x``, ``y`` -- words; a string or list is read like the other word, and
-      as a multiword if neither is a word yet
+      otherwise as a multiword, unless it is a string with signs
 
     EXAMPLES::
 
@@ -52,7 +53,9 @@ class WordPair(Immutable):
     @staticmethod
     def __classcall_private__(cls: type, x: Any, y: Any) -> WordPair:
         given = [word for word in (x, y) if isinstance(word, Word)]
-        kind: Any = Biword if any(isinstance(word, Biword) for word in given) else Multiword
+        texts = "".join(clean(word) for word in (x, y) if isinstance(word, str))
+        signed = any(isinstance(word, Biword) for word in given) or "+" in texts or "-" in texts
+        kind: Any = Biword if signed else Multiword
         x, y = kind(x), kind(y)
         if len(x) != len(y):
             raise ValueError(f"the words {x} and {y} have unequal lengths, {len(x)} and {len(y)}")

@@ -76,7 +76,7 @@ class Multipartition(Boxed, Immutable):
         if isinstance(other, Multipartition):
             return self._data == other._data
         try:
-            return isinstance(other, (list, tuple, Partition, PartitionTuple)) and (
+            return isinstance(other, (list, Partition, PartitionTuple)) and (
                 self._data == components_of(other)
             )
         except (TypeError, ValueError):
@@ -85,7 +85,9 @@ class Multipartition(Boxed, Immutable):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    __hash__ = Immutable.__hash__
+    def __hash__(self) -> int:
+        # As Sage hashes the partitions that this equals.
+        return hash(self._data[0] if len(self._data) == 1 else str([*map(list, self._data)]))
 
     def _sort_key(self) -> Any:
         return [(sum(parts), parts) for parts in self._data]

@@ -11,7 +11,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.structure.element import Matrix, get_coercion_model
 
-from ..bridge.roots import nearly_equal
+from ..bridge.roots import negligible
 from ..bridge.text import is_sequence
 from .monomial import generator_names, group_name, relations
 
@@ -26,10 +26,8 @@ def broken_relation(matrices: Sequence[Any], r: int, n: int) -> str | None:
     """Return the first defining relation of G(r,1,n) that the matrices break, if any."""
     for name, *words in relations(r, n):
         left, right = (evaluate(word, matrices) for word in words)
-        if left != right:
-            zero = left.base_ring().zero()
-            if not all(nearly_equal(error, zero) for error in (left - right).dict().values()):
-                return name
+        if left != right and not negligible((left - right).dict().values(), left.dict().values()):
+            return name
     return None
 
 

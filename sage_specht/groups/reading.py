@@ -32,7 +32,10 @@ def is_group(candidate: Any) -> bool:
 
 
 def is_group_algebra(candidate: Any) -> bool:
-    return isinstance(candidate, CombinatorialFreeModule) and is_group(candidate.indices())
+    """Say whether this is a group algebra; a Hecke algebra only has the same basis."""
+    return isinstance(candidate, CombinatorialFreeModule) and candidate in Groups().Algebras(
+        candidate.base_ring()
+    )
 
 
 def _one_line(images: list[int]) -> Monomial:
@@ -169,6 +172,8 @@ def _from_text(text: str, r: int | None, n: int | None) -> Monomial:
     if text.startswith("(") and all(
         isinstance(item, list) and all(isinstance(point, int) for point in item) for item in items
     ):
+        if (n is None or n > 9) and max(map(len, items)) == 1 and max(items)[0] > 9:
+            raise ValueError(f"{text!r} is ambiguous; separate the points of a cycle by commas")
         if n is not None and n < 10:  # "(123)" can only mean (1,2,3)
             items = [[*map(int, str(c[0]))] if len(c) == 1 and c[0] > 9 else c for c in items]
         return _from_cycles(items, n)
@@ -197,8 +202,13 @@ def _from_sequence(g: Any, r: int | None, n: int | None) -> Monomial:
         return _from_tuple(points, n) if isinstance(g, tuple) else _one_line(points)
     if all(isinstance(item, tuple) for item in items):
         points = [integer(point, "an entry of a cycle") for item in items for point in item]
-        is_pair = len(items) == 2 and len(items[0]) == len(items[1]) == n
-        if not is_pair and len(set(points)) == len(points) and min(points, default=1) > 0:
+        is_pair = len(items) == 2 and len(items[0]) == len(items[1]) == n == max(
+            items[1], default=0
+        )
+        # In a list they may overlap, as in Sage; a tuple of two is a pair unless they do not.
+        runs = items if isinstance(g, list) else [points]
+        distinct = all(len(set(run)) == len(run) for run in runs)
+        if not is_pair and distinct and min(points, default=1) > 0:
             return _from_cycles([[int(point) for point in item] for item in items], n)
     square = all(is_sequence(item) and len(item) == len(items) for item in items)
     if len(items) == 2 and not (square and 0 in list(items[1])):

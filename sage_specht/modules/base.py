@@ -23,6 +23,7 @@ from ..bridge.roots import (
     nearly_equal,
     root_power,
 )
+from ..combinat.free_modules import FreeModule
 from ..combinat.shapes import Multipartition, as_shape
 from ..groups.matrices import broken_relation
 from ..groups.monomial import Monomial, generators, group_name
@@ -43,9 +44,7 @@ def defining_data(shape: Any, base_ring: Any, root: Any) -> tuple[Any, ...]:
     return shape.parent(), shape, ring, checked_root(ring, len(shape), root)
 
 
-class GroupModule(
-    RightRepresentation, representations.Representation_abstract, CombinatorialFreeModule
-):
+class GroupModule(RightRepresentation, representations.Representation_abstract, FreeModule):
     r"""
     The methods that all modules of this package have.
 
@@ -81,9 +80,6 @@ class GroupModule(
         group = f"H_{self._n}" if self._shape._alphabet.signed else group_name(self._r, self._n)
         root = "" if self._root is None else f" with root {self._root}"
         return f"{self._kind} of shape {self._shape} for {group} over {self.base_ring()}{root}"
-
-    def _monomial(self, key: Any) -> Any:
-        return super()._monomial(self._indices(key))
 
     def _element_constructor_(self, key: Any) -> Any:
         if isinstance(key, ModuleElement):
@@ -135,6 +131,13 @@ class GroupModule(
         for g, coefficient in pairs:
             g = monomial(g, self._r, self._n)
             try:
+                source = parent(coefficient)
+                if (
+                    source is not int
+                    and source.characteristic()
+                    and not ring.has_coerce_map_from(source)
+                ):
+                    raise TypeError  # Sage would convert through the integers
                 terms.append((g.inverse() if inverted else g, ring(coefficient)))
             except (TypeError, ValueError, ZeroDivisionError):
                 raise TypeError(
@@ -229,7 +232,16 @@ class GroupModule(
             Specht module of shape [3, 2] for S_5 over Finite Field of size 2
         """
         natural_map = checked_ring(ring).has_coerce_map_from(self.base_ring())
-        return self._over(ring, ring(self.root()) if natural_map else None)
+        if natural_map:
+            return self._over(ring, ring(self.root()))
+        exponent = self._galois_exponent()
+        if self._root is not None and exponent == 1:
+            raise ValueError(
+                f"the root {self._root} has no counterpart in {ring}; name one with root="
+            )
+        return self._over(
+            ring, None if exponent == 1 else root_power(ring, self._r, None, exponent)
+        )
 
     def set_order(self, order: Any) -> None:
         """Refuse any order but the paper's, which all matrices use."""
@@ -246,7 +258,8 @@ class GroupModule(
         - ``g`` -- an element of ``SymmetricGroup``, ``Permutations``,
           ``ColoredPermutations``, ``SignedPermutations``, a Weyl or Coxeter group
           of type A or B, or the algebra of one of them; a one-line or signed list;
-          a string of cycles; a pair ``(colors, perm)``; or a monomial matrix
+          a string of cycles; a pair ``(colors, perm)``; or a monomial matrix, in
+          which `\omega` is the default root of its ring, whatever ``root`` is
         - ``side`` -- ``'right'`` (default): row `i` is ``basis[i] * g``, as in the
           paper; or ``'left'``: column `i` is ``g * basis[i]``, as in Sage
         - ``sparse`` -- (default: ``False``) whether the matrix is sparse

@@ -9,6 +9,7 @@ import numpy as np
 from sage.structure.unique_representation import unreduce
 
 from ..bridge.matrices import Entries, entries
+from ..bridge.roots import portable_ring
 from ..characters.induction import permutation_character
 from ..characters.ring import Character, CharacterRing
 from ..groups.monomial import Monomial
@@ -51,7 +52,8 @@ class PermutationModule(GroupModule):
         super().__init__(shape, ring, root, shape.words(), prefix="")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return unreduce, (PermutationModule, (self._shape, self.base_ring()), {"root": self._root})
+        ring = portable_ring(self.base_ring(), self._r)
+        return unreduce, (PermutationModule, (self._shape, ring), {"root": self._root})
 
     def _latex_(self) -> str:
         return rf"V^{{\text{{{self._shape.label()}}}}}"

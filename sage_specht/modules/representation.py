@@ -15,13 +15,15 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
+from sage.structure.element import parent
 
 from ..bridge.compat import HAS_CONSTRUCTIONS, representations
+from ..bridge.matrices import require_matrix
 from ..characters.brauer import BrauerCharacter
 from ..characters.classes import representative
 from ..characters.ring import Character, CharacterRing
 from ..groups.monomial import Monomial, generators
-from ..groups.reading import monomial
+from ..groups.reading import is_group_algebra, monomial
 from ..groups.sage_groups import element_maker, is_signed, permutation_group
 from ..kernel.rim_hooks import Shape
 from .group_sums import central_idempotent
@@ -55,9 +57,62 @@ class RightRepresentation:
     def _group_element(self, g: Monomial) -> Any:
         return element_maker(*self._group_parameters)(g)
 
-    def _generator_matrices(self: Any) -> list[Any]:
-        r, n, _ = self._group_parameters
-        return [self.representation_matrix(self._group_element(g)) for g in generators(r, n)]
+    def _require_dense(self: Any) -> None:
+        require_matrix(self.base_ring(), (self.dimension(),) * 2, None)
+
+    def _require_linear_algebra(self: Any, name: str) -> None:
+        if not self.base_ring().is_exact():
+            raise ValueError(
+                f"{name} needs an exact base ring, since rounding over {self.base_ring()} "
+                "changes ranks"
+            )
+        self._require_dense()
+
+    def representation_matrix(
+        self: Any, g: Any, side: str | None = None, sparse: bool = False
+    ) -> Any:
+        r"""
+        Return the matrix of ``g``, which may have any form that a Specht module takes.
+
+        EXAMPLES::
+
+            sage: S = SpechtModule([2, 1], QQ)
+            sage: S.exterior_power(2).representation_matrix("(1,2)")  # needs Sage 10
+            [-1]
+        """
+        if not is_group_algebra(parent(g)):
+            g = self._group_element(monomial(g, *self._group_parameters[:2]))
+        return super().representation_matrix(g, side, sparse)  # type: ignore[misc]
+
+    def generator_matrices(self: Any, sparse: bool = False) -> list[Any]:
+        r"""
+        Return the matrices of `t_1` (if `r > 1`), then `s_1, \ldots, s_{n-1}`.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1], QQ).exterior_power(2).generator_matrices()  # needs Sage 10
+            [[-1], [-1]]
+        """
+        elements = generators(*self._group_parameters[:2])
+        return [self.representation_matrix(g, sparse=sparse) for g in elements]
+
+    def is_irreducible(self: Any) -> bool:
+        r"""
+        Say whether this module over a field is irreducible.
+
+        EXAMPLES::
+
+            sage: SpechtModule([2, 1]).is_irreducible(), PermutationModule([2, 1]).is_irreducible()
+            (True, False)
+            sage: SpechtModule([2, 1], GF(3)).is_irreducible()             # needs Sage 10
+            False
+        """
+        ring = self.base_ring()
+        if not ring.is_field():
+            raise ValueError(f"irreducibility needs a field, not {ring}")
+        if not ring.characteristic():
+            return [*self.character().decompose().values()] == [1]
+        return self.dimension() > 0 and self.find_subrepresentation() is None
 
     def _brauer_value(self: Any, mu: Shape) -> Any:
         from sage.libs.gap.libgap import libgap
@@ -119,9 +174,10 @@ class RightRepresentation:
             2
         """
         _require_constructions("subrepresentation")
+        self._require_linear_algebra("subrepresentation")
         gens = [self(v) for v in gens]
         if gens and not is_closed:
-            images = self._generator_matrices()
+            images = self.generator_matrices()
             span, previous = matrix(self.base_ring(), [v.to_vector() for v in gens]), None
             while span != previous:
                 previous = span
@@ -144,6 +200,7 @@ class RightRepresentation:
             1
         """
         _require_constructions("find_subrepresentation")
+        self._require_linear_algebra("find_subrepresentation")
         # Sage's search is right for left modules, and g * v = v * ~g has the same submodules.
         r, n, _ = self._group_parameters
         space = CombinatorialFreeModule(self.base_ring(), self.indices())
@@ -172,11 +229,12 @@ class RightRepresentation:
             chi[2, 1]
         """
         _require_constructions("quotient_representation")
+        self._require_linear_algebra("quotient_representation")
         if not isinstance(subrepr, Subrepresentation):
             subrepr = self.subrepresentation(subrepr, True, already_echelonized, unitriangular=True)
         return Quotient(subrepr, **options)
 
-    def exterior_power(self, degree: Any = None) -> Any:
+    def exterior_power(self: Any, degree: Any = None) -> Any:
         r"""
         Return an exterior power, or the exterior algebra if no degree is given.
 
@@ -186,9 +244,10 @@ class RightRepresentation:
             3
         """
         _require_constructions("exterior_power")
-        return ExteriorPower(self, degree) if degree else ExteriorAlgebra(self, degree)
+        self._require_dense()
+        return ExteriorAlgebra(self) if degree is None else ExteriorPower(self, degree)
 
-    def symmetric_power(self, degree: Any) -> Any:
+    def symmetric_power(self: Any, degree: Any) -> Any:
         r"""
         Return a symmetric power.
 
@@ -198,9 +257,10 @@ class RightRepresentation:
             6
         """
         _require_constructions("symmetric_power")
+        self._require_dense()
         return SymmetricPower(self, degree)
 
-    def schur_functor(self, la: Any) -> Any:
+    def schur_functor(self: Any, la: Any) -> Any:
         r"""
         Return the image under the Schur functor of a partition.
 
@@ -210,6 +270,9 @@ class RightRepresentation:
             chi[2, 1]
         """
         _require_constructions("schur_functor")
+        self._require_linear_algebra("schur_functor")
+        if not Partition(la):
+            raise ValueError("a Schur functor needs a non-empty partition")
         return SchurFunctor(self, Partition(la))
 
     def invariant_module(self: Any, S: Any = None, **options: Any) -> Any:
@@ -222,6 +285,7 @@ class RightRepresentation:
             sage: [v.lift() for v in V.invariant_module().basis()]
             [[112] + [121] + [211]]
         """
+        self._require_linear_algebra("invariant_module")
         r, n, _ = self._group_parameters
         if n == 1 and S in (None, self.semigroup()):  # Sage 10 lists no generator for these groups
             S = permutation_group(r, n)
@@ -238,6 +302,7 @@ class RightRepresentation:
             sage: V.twisted_invariant_module(SpechtModule([3, 1]).character()).dimension()
             6
         """
+        self._require_linear_algebra("twisted_invariant_module")
         if not isinstance(chi, Character):
             return super().twisted_invariant_module(chi, G, **options)  # type: ignore[misc]
         r, n, signed = self._group_parameters

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +21,7 @@ from ..bridge.matrices import (
     to_matrices,
     to_matrix,
 )
-from ..bridge.roots import cyclotomic_field, nearly_equal
+from ..bridge.roots import cyclotomic_field, negligible, portable_ring
 from ..characters.ring import Character, CharacterRing
 from ..groups.monomial import Monomial, identity
 from ..kernel import seminormal
@@ -92,8 +93,9 @@ class SpechtModule(TableauModule):
         super().__init__(shape, ring, root, shape.standard_tableaux(), _PREFIXES[form])
 
     def __reduce__(self) -> tuple[Any, ...]:
+        ring = portable_ring(self.base_ring(), self._r)
         options = {"root": self._root, "form": self._form.name}
-        return unreduce, (SpechtModule, (self._shape, self.base_ring()), options)
+        return unreduce, (SpechtModule, (self._shape, ring), options)
 
     def _latex_(self) -> str:
         return rf"S^{{\text{{{self._shape.label()}}}}}"
@@ -160,18 +162,18 @@ class SpechtModule(TableauModule):
         ambient, ring = self.ambient(), self.base_ring()
         if self._form.name != "natural":
             vector = self._natural().from_vector(vector.to_vector() * self._in_natural_basis)
-        return ambient.sum_of_terms(
-            (word, ring(sign) * coefficient)
-            for tableau, coefficient in vector.monomial_coefficients(copy=False).items()
-            for word, sign in embedding.expansion(tableau)
-        )
+        sums: dict[Any, Any] = defaultdict(ring.zero)
+        for tableau, coefficient in vector.monomial_coefficients(copy=False).items():
+            for word, sign in embedding.expansion(tableau):
+                sums[word] += sign * coefficient
+        return ambient._from_dict(sums)
 
     def _retract(self, vector: Any) -> Any:
         terms = embedding.coordinates(self._indices, vector.monomial_coefficients(copy=False))
         natural = self._natural()
-        error = natural._lift(natural._from_dict(terms)) - vector
-        if not all(
-            nearly_equal(c, self.base_ring().zero()) for c in error.coefficients(sort=False)
+        lifted = natural._lift(natural._from_dict(terms))
+        if not negligible(
+            (lifted - vector).coefficients(sort=False), vector.coefficients(sort=False)
         ):
             raise ValueError(f"the vector is not in the {self}")
         return self._from_natural(terms)
@@ -289,22 +291,6 @@ class SpechtModule(TableauModule):
         return CharacterRing(self._r, self._n)(self._shape)._galois_conjugate(
             self._galois_exponent()
         )
-
-    def is_irreducible(self) -> bool:
-        r"""
-        Say whether this module over a field is irreducible.
-
-        EXAMPLES::
-
-            sage: SpechtModule([2, 1]).is_irreducible()
-            True
-            sage: SpechtModule([2, 1], GF(3)).is_irreducible()             # needs Sage 10
-            False
-        """
-        ring = self.base_ring()
-        if not ring.is_field():
-            raise ValueError(f"irreducibility needs a field, not {ring}")
-        return not ring.characteristic() or self.find_subrepresentation() is None
 
     def gram_matrix(self) -> Any:
         r"""

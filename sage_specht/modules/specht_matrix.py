@@ -12,6 +12,7 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from ..bridge.matrices import Entries, entries, require_matrix, to_matrix
+from ..bridge.roots import cyclotomic_field, portable_ring
 from ..combinat.shapes import Multipartition
 from ..combinat.tableaux import orbit_of_columns
 from ..display.grid import Cell, Grid, number_cell
@@ -116,7 +117,9 @@ class SpechtMatrix:
         return _plain(other) * _plain(self)
 
     def __reduce__(self: Any) -> tuple[Any, ...]:
-        data = self.base_ring(), self.dimensions(), self.dict(), self.is_sparse()
+        ring = self.base_ring()
+        ring = ring if self._shape is None else portable_ring(ring, len(self._shape))
+        data = ring, self.dimensions(), self.dict(), self.is_sparse()
         return restore_specht_matrix, (self._shape, self._standard, *data)
 
 
@@ -155,6 +158,8 @@ def restore_specht_matrix(
     shape: Any, standard: bool, ring: Any, sides: Any, data: Any, sparse: bool
 ) -> Any:
     """Load a pickle."""
+    ring = cyclotomic_field(len(shape)) if ring is None else ring
+    data = {position: ring(value) for position, value in data.items()}
     return _labelled(shape, standard, ring, sides, Entries.from_dict(data), sparse)
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from sage.categories.action import Action
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.structure.element import parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from ..combinat.free_modules import FreeModuleElement
 from ..display.sums import MAX_TERMS, sum_text
 from ..groups.reading import is_group, is_group_algebra
 
@@ -19,7 +19,12 @@ class GroupAction(Action):
         return vector.parent()._act(vector, actor, inverted=self.is_left())
 
 
-class ModuleElement(CombinatorialFreeModule.Element):
+def restore_vector(module: Any, terms: dict[Any, Any]) -> Any:
+    """Load a pickle, whose coefficients may lie in another Sage's copy of the base ring."""
+    return module._from_dict(terms, coerce=True)
+
+
+class ModuleElement(FreeModuleElement):
     r"""
     A vector. The group and its algebra act by ``v * g``, and ``g * v`` is ``v * ~g``.
 
@@ -37,6 +42,9 @@ class ModuleElement(CombinatorialFreeModule.Element):
             return self.parent()._act(self, scalar, inverted=not self_on_left)
         return super()._acted_upon_(scalar, self_on_left)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore_vector, (self.parent(), self.monomial_coefficients())
+
     def _repr_(self) -> str:
         return sum_text(self._sorted_items_for_printing(), self.parent()._repr_term, is_latex=False)
 
@@ -48,9 +56,6 @@ class ModuleElement(CombinatorialFreeModule.Element):
 
     def _unicode_art_(self) -> Any:
         return UnicodeArt([repr(self)]) if len(self) > MAX_TERMS else super()._unicode_art_()
-
-    def __getitem__(self, key: Any) -> Any:
-        return super().__getitem__(self.parent().indices()(key))
 
 
 class SpechtVector(ModuleElement):
