@@ -57,8 +57,13 @@ class Head:
     @cached_property
     def _dense_projection(self) -> Array:
         assert self._echelon is not None
-        rows = self._echelon[: self.dimension].list()
-        return np.fromiter(map(int, rows), np.int64, len(rows)).reshape(self.dimension, -1).T.copy()
+        # Reading entries out of Sage is slow, and the pivot columns are known.
+        others = list(self._echelon.nonpivots())
+        values = self._echelon.matrix_from_rows_and_columns(range(self.dimension), others).list()
+        result = np.zeros((self._echelon.ncols(), self.dimension), np.int64)
+        result[self.basis, np.arange(self.dimension)] = 1
+        result[others] = np.fromiter(map(int, values), np.int64).reshape(self.dimension, -1).T
+        return result
 
     def projection(self) -> Sparse:
         """Return the image of every standard basis vector, in :attr:`basis`."""
