@@ -7,11 +7,10 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ..bridge.matrices import entries, require_matrix, write, zero_matrix
+from ..bridge.matrices import entries, matrix_space, require_matrix, write, zero_matrix
 from ..combinat.shapes import Multipartitions, checked_level, checked_size
 from ..display.grid import Cell, Grid, number_cell
 from ..groups.monomial import group_name
@@ -186,7 +185,7 @@ class CharacterTable(LabelledTable):
         """
         field, array, size = self._values.field, self._values.array, len(self._rows)
         require_matrix(field, (size, size), None)
-        result = zero_matrix(MatrixSpace(field, size, size))
+        result = zero_matrix(matrix_space(field, size, size, sparse=False))
         element = cache(self._values.element)
         step = _ENTRIES_AT_ONCE // size + 1
         for start in progress(range(0, size, step), "character table to matrix"):

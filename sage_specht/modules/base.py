@@ -29,6 +29,7 @@ from ..groups.matrices import broken_relation
 from ..groups.monomial import Monomial, generators, group_name
 from ..groups.reading import is_group, is_group_algebra, monomial
 from ..groups.sage_groups import sage_group
+from ..kernel.rim_hooks import Shape
 from . import export
 from .representation import RightRepresentation
 from .vectors import GroupAction, ModuleElement
@@ -107,6 +108,10 @@ class GroupModule(RightRepresentation, representations.Representation_abstract, 
 
     def _galois_exponent(self) -> int:
         return galois_exponent(self.base_ring(), self._r, self._root)
+
+    def _brauer_value(self, mu: Shape) -> Any:
+        """Read the value off the ordinary character, which needs no matrix."""
+        return self.character()(self._shape.parent()(mu))
 
     def _over(self, ring: Any, root: Any) -> Any:
         raise NotImplementedError

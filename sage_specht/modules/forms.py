@@ -13,7 +13,7 @@ from sage.arith.misc import prime_divisors
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..bridge.matrices import Entries, entries, require_matrix, to_matrix
+from ..bridge.matrices import Entries, entries, to_matrix
 from ..bridge.roots import square_roots
 from ..kernel import seminormal
 from ..kernel.exact import Array, Sparse, from_dense
@@ -142,7 +142,6 @@ def _rational_change(kernel: Kernel, inverse: bool) -> dict[tuple[int, int], Any
 def change_of_basis(kernel: Kernel, old: Form, new: Form) -> Any:
     """Return the vectors of ``new`` in the basis ``old``, as rows over the ring of ``new``."""
     ring, size = new.ring, kernel.dimension
-    require_matrix(ring, (size, size), None)
     if (old.name == "natural") == (new.name == "natural"):
         rational = {(i, i): 1 for i in range(size)}
     else:

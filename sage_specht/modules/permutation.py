@@ -15,7 +15,6 @@ from ..characters.ring import Character, CharacterRing
 from ..groups.monomial import Monomial
 from ..kernel.exact import unit_rows
 from ..kernel.permutations import lexicographic_ranks, rearrangements
-from ..kernel.rim_hooks import Shape
 from .base import GroupModule, defining_data
 
 
@@ -90,9 +89,6 @@ class PermutationModule(GroupModule):
         for word, coefficient in terms.items():
             letters, exponent = word._alphabet.act(word._data, g)
             yield type(word)(word.parent(), letters), coefficient * self._omega(exponent)
-
-    def _brauer_value(self, mu: Shape) -> Any:
-        return self.character()(self._shape.parent()(mu))
 
     def character(self) -> Character:
         r"""

@@ -27,7 +27,6 @@ from ..groups.monomial import Monomial, identity
 from ..kernel import seminormal
 from ..kernel.exact import Array, concatenate, from_dense, unit_rows
 from ..kernel.natural import Kernel
-from ..kernel.rim_hooks import Shape
 from ..kernel.spanning import gram_matrix
 from ..runtime.limits import limits
 from . import embedding, group_sums
@@ -137,9 +136,6 @@ class SpechtModule(TableauModule):
             )
         found = self._form.scaled(matrix, exponents, self._omega)
         return to_matrices(self.base_ring(), size, count, found, sparse)
-
-    def _brauer_value(self, mu: Shape) -> Any:
-        return self.character()(self._shape.parent()(mu))
 
     def _natural(self) -> SpechtModule:
         return SpechtModule(self._shape, self.base_ring(), root=self._root)  # type: ignore[call-arg]
@@ -356,7 +352,8 @@ class SpechtModule(TableauModule):
             [   0    1]
         """
         form, ring = checked_form(form), self.base_ring()
-        if form == "orthogonal" != self._form.name and ring is cyclotomic_field(self._r):
+        needs_roots = form == "orthogonal" and self._form.name != "orthogonal"
+        if needs_roots and ring is cyclotomic_field(self._r):
             ring = UniversalCyclotomicField()
         new = Form(form, self._shape._data, ring)
         require_matrix(ring, (self.dimension(),) * 2, None)

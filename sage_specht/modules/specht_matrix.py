@@ -7,11 +7,10 @@ from math import factorial
 from typing import Any
 
 import numpy as np
-from sage.matrix.matrix_space import MatrixSpace
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..bridge.matrices import Entries, entries, require_matrix, to_matrix
+from ..bridge.matrices import Entries, entries, matrix_space, require_matrix, to_matrix
 from ..bridge.roots import cyclotomic_field, portable_ring
 from ..combinat.shapes import Multipartition
 from ..combinat.tableaux import orbit_of_columns
@@ -148,7 +147,7 @@ def _labelled_class(plain: type) -> type:
 def _labelled(
     shape: Any, standard: bool, ring: Any, sides: Any, found: Entries, sparse: bool
 ) -> Any:
-    kind = _labelled_class(MatrixSpace(ring, *sides, sparse=sparse).Element)
+    kind = _labelled_class(matrix_space(ring, *sides, sparse=bool(sparse)).Element)
     matrix = to_matrix(ring, sides, found, sparse, kind)
     matrix._shape, matrix._standard = shape, standard
     return matrix
